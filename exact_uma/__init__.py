@@ -1,0 +1,54 @@
+"""Exact efficient sets of unimodal functions on any compact set of reals: the UMA algorithm.
+
+The public interface is what this module, `exact_uma.rules`, `exact_uma.theory` and
+`exact_uma.strategies` list in `__all__`.
+"""
+
+from exact_uma._version import __version__
+from exact_uma.errors import (
+    BadFormulaError,
+    BadOptionError,
+    BadSetError,
+    BudgetError,
+    NotCompactError,
+    NotUnimodalError,
+    TooLargeError,
+    UmaError,
+    UndefinedError,
+)
+from exact_uma.numbers import Surd
+from exact_uma.objectives import maximize
+from exact_uma.search import rules
+from exact_uma.search.records import Bracket, Branch, Side, Step
+from exact_uma.search.result import Enclosure, Landmarks, Result, SetBounds
+from exact_uma.search.solver import solve
+from exact_uma.sets import CompactSet, ExactSet, as_set, parse_set
+
+__all__ = [
+    "BadFormulaError",
+    "BadOptionError",
+    "BadSetError",
+    "Bracket",
+    "Branch",
+    "BudgetError",
+    "CompactSet",
+    "Enclosure",
+    "ExactSet",
+    "Landmarks",
+    "NotCompactError",
+    "NotUnimodalError",
+    "Result",
+    "SetBounds",
+    "Side",
+    "Step",
+    "Surd",
+    "TooLargeError",
+    "UmaError",
+    "UndefinedError",
+    "__version__",
+    "as_set",
+    "maximize",
+    "parse_set",
+    "rules",
+    "solve",
+]

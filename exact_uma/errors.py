@@ -1,0 +1,72 @@
+"""Refusals, each with the code and exit status that the command line reports."""
+
+from collections.abc import Mapping
+from typing import ClassVar
+
+
+class UmaError(Exception):
+    """A refusal. The message names the cause and the remedy; `witness` is evidence, if any."""
+
+    code: ClassVar[str]
+    exit_status: ClassVar[int] = 2
+
+    def __init__(self, message: str, witness: Mapping[str, object] | None = None) -> None:
+        super().__init__(message)
+        self.witness = witness
+
+
+class BadSetError(UmaError, ValueError):
+    """The set cannot be read, or is empty or reversed."""
+
+    code = "bad_set"
+
+
+class NotCompactError(UmaError, ValueError):
+    """The set is unbounded or lacks one of its limit points."""
+
+    code = "not_compact"
+
+
+class BadFormulaError(UmaError, ValueError):
+    """An objective cannot be read, or does not give exact numbers."""
+
+    code = "bad_formula"
+
+
+class BadOptionError(UmaError, ValueError):
+    """An option is missing, malformed or does not suit the problem."""
+
+    code = "bad_option"
+
+
+class UndefinedError(UmaError):
+    """An objective has no value at a point of S, or the printed algorithm has no next step."""
+
+    code = "undefined"
+
+
+class TooLargeError(UmaError):
+    """The problem is past a stated limit."""
+
+    code = "too_large"
+
+
+class NotUnimodalError(UmaError):
+    """An objective violates Definition 1; the witness holds the points that show it."""
+
+    code = "not_unimodal"
+    exit_status = 1
+
+
+class BudgetError(UmaError):
+    """A run used up what it was allowed before it could stop."""
+
+    code = "budget"
+    exit_status = 3
+
+
+def printable(text: str, limit: int | None = 60) -> str:
+    """Users' text, shortened and with control characters spelled out, fit for a terminal."""
+    if limit is not None and len(text) > limit:
+        text = text[: limit - 3] + "..."
+    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)

@@ -1,0 +1,1 @@
+"""Results and refusals as text and as JSON."""

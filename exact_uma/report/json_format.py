@@ -1,0 +1,55 @@
+"""Format 1 of the JSON replies, which spec/answer-format.md specifies."""
+
+import json
+from collections.abc import Mapping
+from fractions import Fraction
+
+from exact_uma.errors import UmaError
+from exact_uma.numbers import Surd, number_text
+from exact_uma.search.records import Step
+from exact_uma.search.result import Result, SetBounds
+from exact_uma.sets import ExactSet
+
+FORMAT = 1
+
+
+def answer_json(result: Result, *, trace: bool) -> str:
+    reply = {
+        "status": result.status,
+        "unimodality": result.unimodality,
+        "evaluations": result.evaluations,
+        "method": result.method,
+        "eps": result.eps,
+        "set": result.domain,
+        "objectives": result.objectives,
+        "landmarks": {
+            name: {"lo": landmark.lo, "hi": landmark.hi, "value": landmark.value}
+            for name, landmark in result.landmarks._asdict().items()
+        },
+        "efficient": _bounds(result.efficient),
+        "weakly_efficient": _bounds(result.weakly_efficient),
+    }
+    return reply_json({**reply, "trace": result.trace} if trace else reply)
+
+
+def refusal_json(error: UmaError) -> str:
+    witness = {"witness": error.witness} if error.witness else {}
+    return reply_json({"error": {"code": error.code, "message": str(error), **witness}})
+
+
+def reply_json(members: Mapping[str, object]) -> str:
+    return json.dumps({"format": FORMAT, **members}, indent=2, default=_plain)
+
+
+def _bounds(bounds: SetBounds) -> dict[str, ExactSet]:
+    return {"inner": bounds.inner, "outer": bounds.outer, "estimate": bounds.estimate}
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, Fraction | Surd):
+        return number_text(value)
+    if isinstance(value, ExactSet):
+        return str(value)
+    if isinstance(value, Step):
+        return vars(value)
+    raise TypeError(f"a {type(value).__name__} has no JSON form")

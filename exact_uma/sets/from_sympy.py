@@ -1,0 +1,69 @@
+"""Read sympy sets by their structure. None of sympy's set algebra is relied on."""
+
+from fractions import Fraction
+from typing import Any
+
+import sympy
+
+from exact_uma.errors import BadSetError, printable
+from exact_uma.sets.assembly import Assembly, unbounded
+from exact_uma.sets.pieces import Points
+from exact_uma.sets.sequences import sequence_runs
+from exact_uma.sets.union import Union
+from exact_uma.syntax.from_sympy import tree_from_sympy
+from exact_uma.syntax.tree import Constant, Variable
+
+
+def set_from_sympy(source: Any) -> Union:
+    assembly = Assembly()
+    _add(assembly, source)
+    return assembly.finish()
+
+
+def _add(assembly: Assembly, part: Any) -> None:
+    if part is sympy.EmptySet:
+        return
+    if isinstance(part, sympy.Union):
+        for member in part.args:
+            _add(assembly, member)
+    elif isinstance(part, sympy.Interval):
+        lo, hi = _rational(part.start), _rational(part.end)
+        assembly.add_interval(lo, hi, has_lo=not part.left_open, has_hi=not part.right_open)
+    elif isinstance(part, sympy.FiniteSet):
+        assembly.add(Points.of(*map(_rational, part.args)))
+    elif isinstance(part, sympy.Range):
+        if part.is_empty:
+            return
+        _rational(part.sup)
+        assembly.add(*sequence_runs(Variable(), *_indices(part)))
+    elif isinstance(part, sympy.ImageSet) and len(part.base_sets) == 1:
+        if part.lamda.expr.free_symbols - set(part.lamda.variables):
+            raise BadSetError("the sequence has a symbol besides its index; give it a value")
+        term = tree_from_sympy(part.lamda.expr, BadSetError, exponential=True)
+        assembly.add(*sequence_runs(term, *_indices(part.base_sets[0])))
+    elif part in (sympy.Integers, sympy.Naturals, sympy.Naturals0, sympy.Rationals):
+        raise unbounded()
+    else:
+        raise BadSetError(
+            f"sympy's {printable(type(part).__name__)} is not supported as a set; use a Union of "
+            "Interval, FiniteSet, Range and ImageSet"
+        )
+
+
+def _indices(base: Any) -> tuple[int, int | None, int]:
+    """The first index, the stop and the step."""
+    if base in (sympy.Naturals, sympy.Naturals0):
+        return int(base.inf), None, 1
+    if not isinstance(base, sympy.Range) or base.free_symbols or base.is_empty:
+        raise BadSetError("a sequence must be indexed by Naturals, Naturals0 or a non-empty Range")
+    stop = None if base.sup is sympy.oo else int(base.sup) + 1
+    return int(_rational(base.inf)), stop, abs(int(base.step))
+
+
+def _rational(value: Any) -> Fraction:
+    if value in (sympy.oo, -sympy.oo):
+        raise unbounded()
+    node = tree_from_sympy(value, BadSetError)
+    if not isinstance(node, Constant):
+        raise BadSetError("the set depends on a symbol; give it a value")
+    return node.value

@@ -1,0 +1,113 @@
+"""Write a union in the notation, and as a sympy set."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from exact_uma.numbers import Number, Surd, number_text
+from exact_uma.sets.pieces import (
+    Convergent,
+    Geometric,
+    Interval,
+    Piece,
+    Points,
+    PowerLaw,
+    Progression,
+    Run,
+)
+
+_SPELLED_OUT = 6
+
+
+def set_text(intervals: Sequence[Interval], runs: Sequence[Run]) -> str:
+    """Text that `parse_set` reads as the same set."""
+    return " | ".join(map(_piece_text, _tidied(intervals, runs))) or "{}"
+
+
+def sympy_set(intervals: Sequence[Interval], runs: Sequence[Run]) -> Any:
+    import sympy
+
+    # Unevaluated, because sympy's simplification of an ImageSet is not reliable.
+    return sympy.Union(*map(_sympy_piece, _tidied(intervals, runs)), evaluate=False)
+
+
+def _tidied(intervals: Sequence[Interval], runs: Sequence[Run]) -> list[Piece]:
+    """The pieces from left to right, then the loose points and the short runs as one list."""
+    long: list[Run] = []
+    loose: list[Number] = []
+    for run in runs:
+        if isinstance(run, Points) or (run.stop is not None and run.count <= _SPELLED_OUT):
+            loose += run.ascending()
+        else:
+            long.append(run)
+    loose = [x for x in loose if not any(x in run for run in long)]
+    pieces: list[Piece] = [*intervals, *dict.fromkeys(long)]
+    return sorted(pieces, key=lambda piece: piece.lo) + ([Points.of(*loose)] if loose else [])
+
+
+def _piece_text(piece: Piece) -> str:
+    if isinstance(piece, Interval):
+        return f"[{number_text(piece.lo)}, {number_text(piece.hi)}]"
+    if isinstance(piece, Progression):
+        step = "" if piece.step == 1 else f" step {number_text(piece.step)}"
+        return f"{number_text(piece.lo)}..{number_text(piece.hi)}{step}"
+    if isinstance(piece, Convergent):
+        return f"{{{_term_text(piece)}{_range_text(piece)}}}"
+    return f"{{{', '.join(map(number_text, piece.ascending()))}}}"
+
+
+def _term_text(run: Convergent) -> str:
+    size = abs(run.scale)
+    if isinstance(run, PowerLaw):
+        base = f"(n {_signed(run.shift)})" if run.shift else "n"
+        tail = f"{_factor(size)}/{base}" + (f"^{run.exponent}" if run.exponent > 1 else "")
+    else:
+        assert isinstance(run, Geometric)
+        if run.ratio.numerator == 1:
+            tail = f"{_factor(size)}/{number_text(run.ratio.denominator)}^n"
+        else:
+            tail = ("" if size == 1 else f"{_factor(size)}*") + f"{_factor(run.ratio)}^n"
+    if run.limit:
+        return f"{number_text(run.limit)} {'-' if run.rising else '+'} {tail}"
+    return f"-{tail}" if run.rising else tail
+
+
+def _range_text(run: Convergent) -> str:
+    if run.stop is not None:
+        return f" : {number_text(run.first)} <= n <= {number_text(run.stop - 1)}"
+    implied_first = 1 if isinstance(run, PowerLaw) and not run.shift else 0
+    return "" if run.first == implied_first else f" : n >= {number_text(run.first)}"
+
+
+def _signed(x: Fraction) -> str:
+    return f"{'-' if x < 0 else '+'} {number_text(abs(x))}"
+
+
+def _factor(x: Fraction) -> str:
+    return number_text(x) if x.denominator == 1 else f"({number_text(x)})"
+
+
+def _sympy_piece(piece: Piece) -> Any:
+    import sympy
+
+    def exact(x: Number) -> Any:
+        if isinstance(x, Surd):
+            return exact(x.rational) + exact(x.radical) * sympy.sqrt(5)
+        return sympy.Rational(x.numerator, x.denominator)
+
+    n = sympy.Symbol("n", integer=True)
+    match piece:
+        case Interval(lo, hi):
+            return sympy.Interval(exact(lo), exact(hi))
+        case Progression(origin=origin, step=step) if origin.denominator == step.denominator == 1:
+            return sympy.Range(exact(piece.lo), exact(piece.hi) + 1, exact(step))
+        case Progression(origin=origin, step=step):
+            term = exact(origin) + exact(step) * n
+        case Geometric(limit=limit, scale=scale, ratio=ratio):
+            term = exact(limit) + exact(scale) * exact(ratio) ** n
+        case PowerLaw(limit=limit, scale=scale, shift=shift, exponent=exponent):
+            term = exact(limit) + exact(scale) / (n + exact(shift)) ** exponent
+        case _:
+            return sympy.FiniteSet(*map(exact, piece.ascending()))
+    indices = sympy.Range(piece.first, sympy.oo if piece.stop is None else piece.stop)
+    return sympy.ImageSet(sympy.Lambda(n, term), indices)

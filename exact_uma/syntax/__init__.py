@@ -1,0 +1,1 @@
+"""Formulas as trees: read from text or sympy, and evaluated exactly. No text is ever executed."""

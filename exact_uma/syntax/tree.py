@@ -1,0 +1,66 @@
+"""The tree of a formula or a condition."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import Enum
+from fractions import Fraction
+from typing import TypeAlias
+
+
+class Op(Enum):
+    ADD = "+"
+    MULTIPLY = "*"
+    NEGATE = "-"
+    INVERT = "/"
+    POWER = "^"
+    ABS = "abs"
+    MIN = "min"
+    MAX = "max"
+    PIECEWISE = "Piecewise"  # operands: value, condition, value, condition, …
+    LESS = "<"
+    LESS_EQUAL = "<="
+    GREATER = ">"
+    GREATER_EQUAL = ">="
+    EQUAL = "=="
+    UNEQUAL = "!="
+    AND = "&"  # true without operands
+    OR = "|"  # false without operands
+    NOT = "~"
+
+
+RELATIONS = frozenset({Op.LESS, Op.LESS_EQUAL, Op.GREATER, Op.GREATER_EQUAL, Op.EQUAL, Op.UNEQUAL})
+CONNECTIVES = frozenset({Op.AND, Op.OR, Op.NOT})
+
+
+@dataclass(frozen=True, slots=True)
+class Constant:
+    value: Fraction
+
+
+@dataclass(frozen=True, slots=True)
+class Variable:
+    pass
+
+
+@dataclass(frozen=True, slots=True)
+class Apply:
+    op: Op
+    operands: tuple[Node, ...]
+
+
+Node: TypeAlias = Constant | Variable | Apply
+
+TRUE = Apply(Op.AND, ())
+FALSE = Apply(Op.OR, ())
+
+
+def is_condition(node: Node) -> bool:
+    return isinstance(node, Apply) and (node.op in RELATIONS or node.op in CONNECTIVES)
+
+
+def integer_value(node: Node) -> int | None:
+    """The value of a node that is a whole constant."""
+    if isinstance(node, Constant) and node.value.denominator == 1:
+        return node.value.numerator
+    return None

@@ -1,0 +1,36 @@
+"""The paper's definitions and theorems as checkers. docs/theory.md is the guide.
+
+A checker tests the conclusion of its statement from the definitions, and shares no logic with the
+search. On a finite set it is complete. On an infinite set it needs `minimisers`: for each
+objective its minimiser, or the pair (u, v).
+"""
+
+from exact_uma.theory.comparisons import check_theorem_5
+from exact_uma.theory.dominance import check_theorem_4, efficient_points, weakly_efficient_points
+from exact_uma.theory.runs import (
+    check_error_bound,
+    check_remark_8,
+    check_remark_9,
+    check_remark_10,
+    check_theorem_6,
+    check_theorem_7,
+)
+from exact_uma.theory.unimodality import check_definition_1, check_definition_3, check_remark_2
+from exact_uma.theory.verdict import Verdict
+
+__all__ = [
+    "Verdict",
+    "check_definition_1",
+    "check_definition_3",
+    "check_error_bound",
+    "check_remark_2",
+    "check_remark_8",
+    "check_remark_9",
+    "check_remark_10",
+    "check_theorem_4",
+    "check_theorem_5",
+    "check_theorem_6",
+    "check_theorem_7",
+    "efficient_points",
+    "weakly_efficient_points",
+]
