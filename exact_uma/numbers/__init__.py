@@ -10,6 +10,7 @@ from exact_uma.numbers.surd import (
     floor_log2,
     round_down,
     round_up,
+    to_ball,
 )
 from exact_uma.numbers.text import brief, number_text
 
@@ -26,5 +27,6 @@ __all__ = [
     "number_text",
     "round_down",
     "round_up",
+    "to_ball",
     "to_flint",
 ]

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeAlias
 
-from flint import fmpz
+from flint import arb, fmpz
 
 from exact_uma.numbers.rational import from_flint, to_flint
 
@@ -140,6 +140,16 @@ def distance(x: Number, y: Number) -> Number:
     if isinstance(x, Fraction) and isinstance(y, Fraction):
         return from_flint(abs(to_flint(x) - to_flint(y)))
     return x - y if x > y else y - x
+
+
+def to_ball(x: Number) -> arb:
+    """A ball that contains x, with nearly the full working precision."""
+    if not isinstance(x, Surd):
+        return arb(to_flint(x))
+    rational, radical = to_ball(x.rational), to_ball(x.radical) * arb(5).sqrt()
+    if x.rational * x.radical >= 0:
+        return rational + radical
+    return to_ball(x.rational**2 - 5 * x.radical**2) / (rational - radical)  # no cancellation
 
 
 def floor_log2(x: Number) -> int:

@@ -1,6 +1,7 @@
 """Numbers as text. `str` refuses integers of over 4,300 digits, so FLINT does the conversion."""
 
 import dataclasses
+import re
 from fractions import Fraction
 from typing import Any
 
@@ -8,7 +9,7 @@ from flint import fmpz
 
 from exact_uma.numbers.surd import Number, Surd
 
-_BRIEF_DIGITS = 40
+_LONG_INTEGER = re.compile("[0-9]{41,}")
 
 
 def number_text(x: Number | int) -> str:
@@ -21,9 +22,9 @@ def number_text(x: Number | int) -> str:
 
 def brief(x: Number | int) -> str:
     """x for a message, with the middle of any very long integer left out."""
-    return "/".join(
-        part if len(part) <= _BRIEF_DIGITS else f"{part[:10]}...({len(part)} digits)...{part[-6:]}"
-        for part in number_text(x).split("/")
+    return _LONG_INTEGER.sub(
+        lambda match: f"{match[0][:10]}...({len(match[0])} digits)...{match[0][-6:]}",
+        number_text(x),
     )
 
 

@@ -142,6 +142,18 @@ class Custom(ExactSet):
     def to_sympy(self) -> Any:
         return self._listed().to_sympy()
 
+    def __hash__(self) -> int:
+        return hash((self.minimum, self.maximum))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, ExactSet):
+            return NotImplemented
+        if not other or (self.minimum, self.maximum) != (other.minimum, other.maximum):
+            return False
+        return (
+            isinstance(other, Custom) and other._source == self._source
+        ) or other == self._listed()
+
     def __repr__(self) -> str:
         if self.points(_SPELLED_OUT):
             return str(self._listed())

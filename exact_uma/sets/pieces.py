@@ -13,7 +13,7 @@ from typing import Self, TypeAlias
 
 from exact_uma import limits
 from exact_uma.errors import TooLargeError
-from exact_uma.numbers import Number, bit_size, brief, distance, to_flint
+from exact_uma.numbers import Number, bit_size, brief, distance, to_ball
 from exact_uma.numbers.rational import ceil_root
 
 
@@ -224,20 +224,15 @@ class Geometric(Convergent):
         return self._power(self.ratio, n)
 
     def _decayed_to(self, level: Number) -> int:
-        ratio = to_flint(self.ratio)
-        bound = to_flint(level) if isinstance(level, Fraction) else None
-
-        def has_decayed(n: int) -> bool:
-            return self.ratio**n <= level if bound is None else ratio**n <= bound
-
-        last = limits.BITS // (bit_size(self.ratio) - 1)
-        span = 1
-        while not has_decayed(min(self.first + span, last)):
-            if self.first + span >= last:
-                raise self._too_long()
-            span *= 2
-        candidates = range(self.first, min(self.first + span, last))
-        return self.first + bisect_left(candidates, True, key=has_decayed)
+        longest = limits.BITS // (bit_size(self.ratio) - 1)
+        candidates = range(self.first, longest + 1)
+        # Rigorous logarithms leave one or two candidates, and exact powers choose among them.
+        n = to_ball(level).log() / to_ball(self.ratio).log()
+        if n.is_finite():
+            least, most = (int(end.fmpq().ceil()) for end in (n.lower(), n.upper()))
+            candidates = range(max(self.first, least), min(longest + 1, most))
+        first_decayed = bisect_left(candidates, True, key=lambda n: self.decay(n) <= level)
+        return candidates.start + first_decayed
 
 
 @dataclass(frozen=True)

@@ -27,8 +27,9 @@ def set_text(intervals: Sequence[Interval], runs: Sequence[Run]) -> str:
 def sympy_set(intervals: Sequence[Interval], runs: Sequence[Run]) -> Any:
     import sympy
 
+    parts = [_sympy_piece(piece) for piece in _tidied(intervals, runs)] or [sympy.EmptySet]
     # Unevaluated, because sympy's simplification of an ImageSet is not reliable.
-    return sympy.Union(*map(_sympy_piece, _tidied(intervals, runs)), evaluate=False)
+    return parts[0] if len(parts) == 1 else sympy.Union(*parts, evaluate=False)
 
 
 def _tidied(intervals: Sequence[Interval], runs: Sequence[Run]) -> list[Piece]:

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from flint import fmpz
+from flint import fmpq, fmpz
 
 from exact_uma import limits
 from exact_uma.errors import TooLargeError, UmaError, printable
+from exact_uma.numbers import from_flint
 
 END = "the end"
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ⁽⁾"
@@ -118,8 +119,7 @@ class Reader:
         if abs(scale) > limits.DIGITS or len(digits) > limits.DIGITS + 2:
             message = f"a number has over {limits.DIGITS:,} digits; rescale the problem"
             raise self.fault(message, token, TooLargeError)
-        value, scale = Fraction(int(fmpz(whole + decimals))), scale - len(decimals)
-        return value * Fraction(10) ** scale if scale else value
+        return from_flint(fmpz(whole + decimals) * fmpq(10) ** (scale - len(decimals)))
 
 
 def _quoted(text: str) -> str:

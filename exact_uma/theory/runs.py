@@ -42,9 +42,8 @@ def check_remark_8(
             "Remark 8 needs a finite set and eps at most its gap; solve again with such an eps"
         )
     for name, estimate, span in _estimates(subject, result):
-        # Counting also catches an estimate that has the right ends but is not a part of S.
         truth = subject.domain.restrict(*span)
-        if _span(estimate) != span or estimate.cardinality() != truth.cardinality():
+        if estimate != truth:
             witness = {"set": name, "estimate": estimate, "true": truth}
             detail = f"{name} is not the part of the set in {_text(span)}"
             return _verdict("Remark 8", subject, False, detail, witness)
