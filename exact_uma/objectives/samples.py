@@ -60,37 +60,54 @@ class Samples:
 
     def __init__(self, objective: Objective, *, floats: bool, lenient: bool = False) -> None:
         self.objective = objective
-        self._floats = floats
+        self.floats = floats
         self._lenient = lenient
-        self._values: dict[Number, Number] = {}
-        self._ordered: list[tuple[Number, Number]] = []
+        # Sorted lists and no dict: the hashes of the points 1/2ⁿ repeat with period 61.
+        self._points: list[Number] = []
+        self._values: list[Number] = []
 
     def __len__(self) -> int:
-        return len(self._values)
+        return len(self._points)
+
+    def __contains__(self, x: Number) -> bool:
+        return self._find(x)[1]
 
     def __call__(self, x: Number) -> Number:
-        value = self._values.get(x)
-        if value is None:
-            value = self._values[x] = value_at(self.objective, x, floats=self._floats)
-            place = bisect_left(self._ordered, x, key=lambda sample: sample[0])
-            self._ordered.insert(place, (x, value))
-            self._check(self._ordered[max(0, place - 2) : place + 3])
-        return value
+        place, is_known = self._find(x)
+        if not is_known:
+            self.record(x, value_at(self.objective, x, floats=self.floats))
+        return self._values[place]
+
+    def sign(self, c: Number, d: Number) -> int:
+        """The sign of f(c) − f(d)."""
+        at_c, at_d = self(c), self(d)
+        return 0 if at_c == at_d else -1 if at_c < at_d else 1
+
+    def record(self, x: Number, value: Number) -> None:
+        """Take in what `value_at` gave for a new point."""
+        place = bisect_left(self._points, x)
+        self._points.insert(place, x)
+        self._values.insert(place, value)
+        self._check(range(max(1, place - 1), min(place + 2, len(self) - 1)))
 
     def survey(self, points: Sequence[Number]) -> None:
         """Evaluate at every point of a finite set, given ascending. This decides Definition 1."""
-        assert not self._values, "a survey comes before any other evaluation"
-        self._ordered = [(x, value_at(self.objective, x, floats=self._floats)) for x in points]
-        self._values = dict(self._ordered)
-        self._check(self._ordered)
+        assert not self._points, "a survey comes before any other evaluation"
+        self._values = [value_at(self.objective, x, floats=self.floats) for x in points]
+        self._points = list(points)
+        self._check(range(1, len(self) - 1))
 
-    def _check(self, samples: Sequence[tuple[Number, Number]]) -> None:
+    def _find(self, x: Number) -> tuple[int, bool]:
+        place = bisect_left(self._points, x)
+        return place, place < len(self._points) and self._points[place] == x
+
+    def _check(self, places: range) -> None:
         """Values are lower unimodal exactly when each lies below one of its two neighbours."""
-        if self._lenient:
-            return
-        for left, middle, right in zip(samples, samples[1:], samples[2:], strict=False):
-            if middle[1] >= left[1] and middle[1] >= right[1]:
-                raise not_unimodal(self.objective, (left, middle, right))
+        values = self._values
+        for i in () if self._lenient else places:
+            if values[i] >= values[i - 1] and values[i] >= values[i + 1]:
+                triple = [(self._points[j], values[j]) for j in (i - 1, i, i + 1)]
+                raise not_unimodal(self.objective, triple)
 
 
 def not_unimodal(objective: Objective, triple: Sequence[tuple[Number, Number]]) -> NotUnimodalError:

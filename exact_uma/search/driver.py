@@ -27,8 +27,7 @@ class Search:
         self.steps: list[Step] = []
 
     def compare(self, c: Number, d: Number) -> Comparison:
-        values = ((f.objective.number, f(c), f(d)) for f in self.objectives)
-        return Comparison.of(c, d, values)
+        return Comparison.of(c, d, {f.objective.number: f.sign(c, d) for f in self.objectives})
 
     def record(self, step: Step) -> None:
         self.steps.append(step)

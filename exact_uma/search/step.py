@@ -1,6 +1,6 @@
 """The step of the repaired algorithm. It is pure: drivers evaluate the objectives."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from exact_uma.numbers import Number
@@ -17,14 +17,9 @@ class Comparison(NamedTuple):
     greater: tuple[int, ...]
 
     @classmethod
-    def of(cls, c: Number, d: Number, values: Iterable[tuple[int, Number, Number]]) -> "Comparison":
-        """`values` holds each objective's number and its values at c and at d."""
-        less: list[int] = []
-        equal: list[int] = []
-        greater: list[int] = []
-        for number, at_c, at_d in values:
-            (equal if at_c == at_d else less if at_c < at_d else greater).append(number)
-        return cls(c, d, tuple(less), tuple(equal), tuple(greater))
+    def of(cls, c: Number, d: Number, signs: Mapping[int, int]) -> "Comparison":
+        """`signs` holds the sign for each objective's number."""
+        return cls(c, d, *(tuple(i for i in signs if signs[i] == sign) for sign in (-1, 0, 1)))
 
     def branch(self, side: Side) -> Branch:
         """The lower search follows the least sign, and the upper search the greatest."""

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from itertools import groupby
 from typing import Self, TypeAlias
 
 from exact_uma import limits
@@ -143,8 +144,7 @@ class Points(Run):
 
     @classmethod
     def of(cls, *values: Number) -> Points:
-        # A dict keeps the order, and sorting what is sorted already takes linear time.
-        ordered = tuple(sorted(dict.fromkeys(values)))
+        ordered = tuple(x for x, _ in groupby(sorted(values)))
         return cls(0, len(ordered), ordered)
 
     def term(self, n: int) -> Number:
