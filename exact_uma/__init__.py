@@ -6,6 +6,7 @@ The public interface is what this module, `exact_uma.rules`, `exact_uma.theory` 
 
 from exact_uma._version import __version__
 from exact_uma.errors import (
+    BadFileError,
     BadFormulaError,
     BadOptionError,
     BadSetError,
@@ -14,6 +15,7 @@ from exact_uma.errors import (
     NotUnimodalError,
     TooLargeError,
     UmaError,
+    UndecidedError,
     UndefinedError,
 )
 from exact_uma.numbers import Surd
@@ -25,6 +27,7 @@ from exact_uma.search.solver import solve
 from exact_uma.sets import CompactSet, ExactSet, as_set, parse_set
 
 __all__ = [
+    "BadFileError",
     "BadFormulaError",
     "BadOptionError",
     "BadSetError",
@@ -44,6 +47,7 @@ __all__ = [
     "Surd",
     "TooLargeError",
     "UmaError",
+    "UndecidedError",
     "UndefinedError",
     "__version__",
     "as_set",

@@ -33,6 +33,12 @@ class BadFormulaError(UmaError, ValueError):
     code = "bad_formula"
 
 
+class BadFileError(UmaError, ValueError):
+    """A file cannot be read or written, or its content is malformed or ambiguous."""
+
+    code = "bad_file"
+
+
 class BadOptionError(UmaError, ValueError):
     """An option is missing, malformed or does not suit the problem."""
 
@@ -56,6 +62,13 @@ class NotUnimodalError(UmaError):
 
     code = "not_unimodal"
     exit_status = 1
+
+
+class UndecidedError(UmaError):
+    """Two values could be neither told apart nor proved equal, within the effort allowed."""
+
+    code = "undecided"
+    exit_status = 3
 
 
 class BudgetError(UmaError):

@@ -3,6 +3,8 @@
 import io
 import sys
 from collections.abc import Sequence
+from importlib import import_module
+from importlib.util import find_spec
 from typing import Annotated
 
 import typer
@@ -21,6 +23,9 @@ app = typer.Typer(
 )
 app.command("solve", epilog=EXAMPLES)(solve_command)
 app.command("reproduce")(reproduce_command)
+for _name in ("verify", "vectors", "conform", "check"):
+    if find_spec(f"{__name__}.{_name}"):
+        app.command(_name)(getattr(import_module(f"{__name__}.{_name}"), f"{_name}_command"))
 
 
 def _show_version(wanted: bool) -> None:

@@ -10,6 +10,7 @@ from exact_uma.errors import (
     printable,
 )
 from exact_uma.numbers import Number, Surd, brief, exact_value, is_rounded_type
+from exact_uma.objectives.location import Location
 from exact_uma.objectives.objective import Objective
 from exact_uma.syntax.evaluate import NoValueError
 
@@ -62,6 +63,8 @@ class Samples:
         self.objective = objective
         self.floats = floats
         self._lenient = lenient
+        self.minimisers: tuple[Location, Location] | None = None
+        """(u, v), where the formula has been proved unimodal. A search may guess from them."""
         # Sorted lists and no dict: the hashes of the points 1/2ⁿ repeat with period 61.
         self._points: list[Number] = []
         self._values: list[Number] = []

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
-from exact_uma.numbers.text import record_repr
+from exact_uma.numbers.text import number_text, record_repr
 from exact_uma.search.records import Step
 from exact_uma.sets import ExactSet
 
@@ -22,6 +22,11 @@ class Enclosure:
     def value(self) -> Fraction | None:
         """The landmark itself, where it is known."""
         return self.lo if self.lo == self.hi else None
+
+    @property
+    def value_text(self) -> str | None:
+        """`value` in sympy's syntax, at any length."""
+        return None if self.value is None else number_text(self.value)
 
 
 class Landmarks(NamedTuple):

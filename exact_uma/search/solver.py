@@ -8,19 +8,16 @@ from exact_uma.errors import BadOptionError, BadSetError, TooLargeError, printab
 from exact_uma.numbers import floor_log2
 from exact_uma.objectives import Objective, ObjectiveLike, Samples, as_objectives
 from exact_uma.search.answer import efficient_set, finding, landmarks_of, weakly_efficient_set
-from exact_uma.search.driver import Search
-from exact_uma.search.options import positive_eps, whole_option
-from exact_uma.search.printed import run_printed
-from exact_uma.search.records import Bracket, Side
-from exact_uma.search.repaired import run_repaired
+from exact_uma.search.options import positive_eps
+from exact_uma.search.plan import Plan
 from exact_uma.search.result import Result
-from exact_uma.search.rule_names import as_rule
 from exact_uma.search.rules import Rule
+from exact_uma.search.run import run_searches
 from exact_uma.sets import ExactSet, SetLike, as_set
 
 DEFAULT_EPS = Fraction(1, 10**12)
 
-_METHODS = {"repaired": run_repaired, "printed": run_printed}
+_METHODS = ("repaired", "printed")
 
 
 def solve(
@@ -52,8 +49,7 @@ def solve(
     if not isinstance(method, str) or method not in _METHODS:
         known = " or ".join(_METHODS)
         raise BadOptionError(f"there is no method '{printable(str(method))}'; use {known}")
-    chosen_rule = None if rule is None else as_rule(rule)
-    allowed_steps = None if max_steps is None else whole_option(max_steps, "max_steps")
+    plan = Plan.checked(printed=method == "printed", rule=rule, max_steps=max_steps)
     points = as_set(domain)
     if not points:
         raise BadSetError("the set is empty; give it at least one point")
@@ -64,12 +60,8 @@ def solve(
         _require_room(goals, points, tolerance)
 
     samples = _samples(goals, points, inexact=inexact)
-    lower, upper = (
-        Search(Bracket(domain=points, side=side, tolerance=tolerance), samples, allowed_steps)
-        for side in Side
-    )
-    trace = _METHODS[method](lower, upper, chosen_rule)
-    found = finding(lower.bracket), finding(upper.bracket)
+    run = run_searches(samples, points, tolerance, plan)
+    found = finding(run.lower), finding(run.upper)
     return Result(
         efficient=efficient_set(points, *found),
         weakly_efficient=weakly_efficient_set(points, *found, as_printed=method == "printed"),
@@ -81,7 +73,7 @@ def solve(
         eps=accuracy,
         domain=points,
         objectives=tuple(f"{'max' if f.maximized else 'min'}imise {f.name}" for f in goals),
-        trace=tuple(trace),
+        trace=run.trace,
     )
 
 
