@@ -1,0 +1,1 @@
+"""The oracle for other implementations: vectors, a conformance runner and certificates."""
