@@ -1,0 +1,1 @@
+"""Tables and problem files, read as people save them."""

@@ -1,0 +1,109 @@
+"""Read a path or standard input, and decode text in whichever way it was saved."""
+
+import codecs
+import os
+import re
+import sys
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from exact_uma.errors import BadFileError, BadOptionError, TooLargeError, printable
+
+FILE_BYTES = 256 * 2**20
+
+_MARKS = {  # UTF-32's little-endian mark begins with UTF-16's, so it comes first
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_CODE_PAGES = [f"cp{n}" for n in (1252, 1250, 1251, *range(1253, 1259), 874, 932, 936, 949, 950)]
+_ESCAPED_BYTES = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)
+}
+_FENCED = re.compile(r"\s*(```\w*) *\n.*\n(```)\s*", re.DOTALL)
+
+
+class Decoded(NamedTuple):
+    text: str
+    """Its lines end in a line feed, and have the numbers that they have in the file."""
+    notes: tuple[str, ...]
+    """What had to be guessed, for the user to see."""
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str
+    """For messages."""
+    data: bytes = field(repr=False)
+    suffix: str = ""
+
+    def decode(self, encoding: str | None = None, expected: Sequence[str] = ()) -> Decoded:
+        """The text. The `expected` words tell one Windows code page from another."""
+        encoding = encoding or _marked_encoding(self.data)
+        text, notes = (self._as(encoding), ()) if encoding else self._unmarked(expected)
+        text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+        if fenced := _FENCED.fullmatch(text):  # copied from Markdown
+            text = text[: fenced.start(1)] + text[fenced.end(1) : fenced.start(2)]
+        if not text or text.isspace():
+            raise BadFileError(f"{self.name} is empty; save or send it again")
+        return Decoded(text, notes)
+
+    def _as(self, encoding: str) -> str:
+        try:
+            return self.data.decode(encoding)
+        except UnicodeError:
+            raise BadFileError(
+                f"{self.name} is not valid {printable(encoding)} text; save it as UTF-8"
+            ) from None
+        except (LookupError, ValueError):
+            raise BadOptionError(
+                f"there is no encoding '{printable(encoding)}'; use one such as utf-8 or cp1251"
+            ) from None
+
+    def _unmarked(self, expected: Sequence[str]) -> Decoded:
+        try:
+            return Decoded(self.data.decode("utf-8"), ())
+        except UnicodeDecodeError:
+            pass
+        words = [word.casefold() for word in expected if not word.isascii()]
+        for page in _CODE_PAGES if words else ():
+            start = self.data[: 2**16].decode(page, "replace").casefold()
+            if all(word in start for word in words):
+                return Decoded(self.data.decode(page, "replace"), ())
+        # Digits, signs and separators are the same in every code page: only names can suffer.
+        text = self.data.decode("utf-8", "surrogateescape").translate(_ESCAPED_BYTES)
+        return Decoded(text, ("bytes that are not UTF-8 are read as cp1252; --encoding sets it",))
+
+
+def read_source(path: str | os.PathLike[str]) -> Source:
+    """The bytes of a file, or of standard input if the path is "-"."""
+    is_piped = path == "-"
+    name = "standard input" if is_piped else f"'{printable(os.fspath(path), 200)}'"
+    if is_piped and sys.stdin is None:
+        raise BadFileError("standard input is closed; pipe a file into it")
+    try:
+        if is_piped:
+            data = sys.stdin.buffer.read(FILE_BYTES + 1)
+        else:
+            with open(path, "rb") as file:
+                data = file.read(FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise BadFileError(f"cannot read {name}: {cause}; check the path") from None
+    if len(data) > FILE_BYTES:
+        raise TooLargeError(f"{name} has over {FILE_BYTES >> 20} MiB; use a smaller file")
+    return Source(name, data, os.path.splitext(path)[1].lower())
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows by the zero half of each ASCII character.
+    start = data[:4096]
+    for zeros, encoding in ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be")):
+        if 2 * zeros.count(0) > len(zeros):
+            return encoding
+    return None
