@@ -1,0 +1,38 @@
+"""A result as text, Markdown or LaTeX."""
+
+from collections.abc import Sequence
+from typing import Literal, TypeAlias
+
+from exact_uma.report import latex, markdown, text
+from exact_uma.report.answer import answer_blocks
+from exact_uma.report.document import Table
+from exact_uma.report.trace import trace_blocks
+from exact_uma.search.result import Result
+
+Form: TypeAlias = Literal["text", "markdown", "latex"]
+
+RENDERERS = {"text": text.render, "markdown": markdown.render, "latex": latex.render}
+
+
+def to_text(result: Result, *, trace: bool = False) -> str:
+    """The report that the command prints, with every step if `trace`."""
+    return formatted(result, "text", trace=trace)
+
+
+def to_markdown(result: Result, *, trace: bool = False) -> str:
+    """The answer and the steps as Markdown tables. A long search is abridged unless `trace`."""
+    return formatted(result, "markdown", trace=trace)
+
+
+def to_latex(result: Result, *, trace: bool = False) -> str:
+    """The answer and the steps as LaTeX tables. A long search is abridged unless `trace`."""
+    return formatted(result, "latex", trace=trace)
+
+
+def formatted(result: Result, form: Form, *, trace: bool, extra: Sequence[Table] = ()) -> str:
+    """The report, with any `extra` tables after the two sets."""
+    for_a_page = form != "text"
+    blocks = answer_blocks(result, extra, compact=for_a_page)
+    if trace or (for_a_page and result.trace):
+        blocks += trace_blocks(result.trace, compact=for_a_page, abridged=not trace)
+    return RENDERERS[form](blocks)

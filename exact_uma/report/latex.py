@@ -1,0 +1,66 @@
+"""A report as LaTeX tables, to `\\input` into any document."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from exact_uma.report.document import Block, Cell, Math, Paragraph, Table, filled, phrase, plain
+from exact_uma.report.tex import escaped, typeset
+
+_ROWS_ON_A_PAGE = 36
+_WRAPPED = 34
+"""A column with more characters than this wraps its lines."""
+_SIZES = {64: "", 84: r"\footnotesize"}
+"""The size of type for a table of up to so many characters across."""
+
+
+def render(blocks: Iterable[Block]) -> str:
+    return "\n\n".join(map(_block, blocks))
+
+
+def _block(block: Block) -> str:
+    if isinstance(block, Paragraph):
+        return "\n".join(map(_cell, block.sentences))
+    table = filled(block)
+    starts = range(0, len(table.rows) or 1, _ROWS_ON_A_PAGE)
+    # A float cannot cross a page, and LaTeX holds back only so many floats.
+    return "\n\\clearpage\n".join("\n".join(_float(table, start)) for start in starts)
+
+
+def _float(table: Table, start: int) -> Iterator[str]:
+    rows = table.rows[start : start + _ROWS_ON_A_PAGE]
+    widths = [max(map(len, map(plain, cells))) for cells in zip(table.header, *rows, strict=True)]
+    across = sum(min(width, _WRAPPED) + 1 for width in widths)
+    size = next((size for limit, size in _SIZES.items() if across <= limit), r"\scriptsize")
+    wrapped = [width > _WRAPPED for width in widths]
+    share = 0.7 / max(1, sum(wrapped))
+    layout = "".join(f"p{{{share:.2f}\\linewidth}}" if wraps else "l" for wraps in wrapped)
+    yield r"\begin{table}[htbp]"
+    yield f"\\caption{{{_cell(table.title)}{', continued' * (start > 0)}}}"
+    yield r"\smallskip\renewcommand{\arraystretch}{1.2}" + size
+    if size:
+        yield r"\setlength{\tabcolsep}{2.5pt}"
+    yield f"\\centerline{{\\begin{{tabular}}{{{layout}}}"
+    yield r"\hline"
+    yield _row(table.header, wrapped) + r" \hline"
+    yield from (_row(row, wrapped) for row in rows)
+    yield r"\hline"
+    yield r"\end{tabular}}"
+    yield r"\end{table}"
+
+
+def _row(cells: Sequence[Cell], wrapped: Sequence[bool]) -> str:
+    texts = [
+        _ragged(_cell(cell)) if wraps else _cell(cell)
+        for cell, wraps in zip(cells, wrapped, strict=True)
+    ]
+    return " & ".join(texts) + r" \\"
+
+
+def _ragged(text: str) -> str:
+    """A cell that may break after a comma, which mathematics does not do by itself."""
+    return r"\rightskip=0pt plus 1fil\relax " + text.replace(", ", r", \allowbreak ")
+
+
+def _cell(cell: Cell) -> str:
+    return "".join(
+        f"${typeset(part)}$" if isinstance(part, Math) else escaped(part) for part in phrase(cell)
+    )

@@ -1,0 +1,57 @@
+"""Results and sets as Jupyter shows them."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+
+from exact_uma.errors import printable
+from exact_uma.report.answer import answer_blocks
+from exact_uma.report.cells import extent, spelled_set
+from exact_uma.report.document import Block, Cell, Math, Paragraph, filled, phrase
+from exact_uma.report.tex import typeset
+from exact_uma.report.trace import trace_blocks
+from exact_uma.search.result import Result
+from exact_uma.sets import ExactSet
+
+_LEFT = ' style="text-align: left"'
+
+
+def result_html(result: Result) -> str:
+    html = _render(answer_blocks(result, (), compact=True))
+    if result.trace:
+        steps = _render(trace_blocks(result.trace, compact=True, abridged=True))
+        html += f"\n<details><summary>The steps</summary>\n{steps}\n</details>"
+    # The classes keep MathJax from reading dollars in a name as mathematics.
+    return f'<div class="tex2jax_ignore mathjax_ignore">\n{html}\n</div>'
+
+
+def set_latex(points: ExactSet) -> str | None:
+    """None leaves a set of the user's own to its `repr`."""
+    spelled = spelled_set(points, compact=True) or extent(points)
+    if isinstance(spelled, str):
+        return None
+    parts = (typeset(p) if isinstance(p, Math) else f"\\mbox{{{p}}}" for p in phrase(spelled))
+    return f"${''.join(parts)}$"
+
+
+def _render(blocks: Iterable[Block]) -> str:
+    return "\n".join(map(_block, blocks))
+
+
+def _block(block: Block) -> str:
+    if isinstance(block, Paragraph):
+        return f"<p>{' '.join(map(_cell, block.sentences))}</p>"
+    table = filled(block)
+    body = "\n".join(_row(row, "td") for row in table.rows)
+    return (
+        f"<p><b>{_cell(table.title)}</b></p>\n"
+        f"<table><thead>{_row(table.header, 'th')}</thead><tbody>\n{body}\n</tbody></table>"
+    )
+
+
+def _row(cells: Sequence[Cell], tag: str) -> str:
+    return f"<tr>{''.join(f'<{tag}{_LEFT}>{_cell(cell)}</{tag}>' for cell in cells)}</tr>"
+
+
+def _cell(cell: Cell) -> str:
+    parts = (p.unicode if isinstance(p, Math) else printable(p, None) for p in phrase(cell))
+    return escape("".join(parts))

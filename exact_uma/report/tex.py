@@ -1,0 +1,121 @@
+"""Users' text and the library's mathematics in LaTeX that needs no package."""
+
+import re
+
+from flint import fmpq
+
+from exact_uma.errors import printable
+from exact_uma.report.document import Math
+
+_GREEK = dict(
+    zip(
+        "αβγδεζηθικλμµνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ",
+        "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu mu nu xi pi rho "
+        "sigma tau upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi "
+        "Omega".split(),
+        strict=True,
+    )
+)
+_SIGNS = dict(
+    zip("≤≥≠≈√∪∞⋅", "le ge ne approx surd cup infty cdot".split(), strict=True),
+)
+_ESCAPES = str.maketrans(
+    {
+        **{char: f"\\{char}" for char in "#$%&_{}"},
+        **{char: f"{{{char}}}" for char in "[]*"},  # after \\ they would be its options
+        **{char: f"${char}$" for char in "<>|"},
+        **{char: f"$\\{name}$" for char, name in (_GREEK | _SIGNS).items()},
+        **{char: f"$^{{{c}}}$" for char, c in zip("⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ⁻", "0123456789n-", strict=True)},
+        **{char: f"$_{digit}$" for digit, char in enumerate("₀₁₂₃₄₅₆₇₈₉")},
+        "\\": r"\textbackslash{}",
+        "^": r"\textasciicircum{}",
+        "~": r"\textasciitilde{}",
+        '"': r"\texttt{\char34}",
+        "`": r"\textasciigrave{}",
+        "−": "$-$",
+    }
+)
+_LIGATURE = re.compile(r"([-'])(?=\1)")
+
+_RATIONAL = r"-?[0-9]+(?:/[0-9]+)?"
+_DECIMAL = r"[0-9]+(?:\.[0-9]+)?(?:e-?[0-9]+)?"
+_STEPPED = re.compile(rf"({_RATIONAL})\.\.(\S+) step ({_RATIONAL})(?!\w)")
+_RANGE = re.compile(r"(?<![^\s])([^\s.]+)\.\.([^\s.]+)( step \S+)?")
+_TOKEN = re.compile(rf"({_DECIMAL})(?:/({_DECIMAL})(?![0-9^]|\*\*))?|[A-Za-z]+|\.\.\.|\*\*|[<>]=|.")
+_SLASHED_CHARACTERS = 11
+_SYMBOLS = {
+    "{": r"\{",
+    "}": r"\}",
+    "|": r"\cup ",
+    "*": r"\cdot ",
+    "~": r"{\approx}",
+    "<=": r"\le ",
+    ">=": r"\ge ",
+    "...": r"\dots ",
+    "in": r"\in ",
+    "eps": r"\varepsilon ",
+    "pi": r"\pi ",
+    "mu": r"\mu ",
+    "nu": r"\nu ",
+    "E": r"\mathrm{e}",
+    "step": r"\mbox{ step }",
+    "digits": r"\mbox{ digits}",
+}
+
+
+def escaped(text: str) -> str:
+    """Text that is set as it reads, whatever it holds."""
+    return _LIGATURE.sub(r"\1{}", printable(text, None).translate(_ESCAPES))
+
+
+def typeset(math: Math) -> str:
+    """A number, a set or a closed form, for math mode."""
+    if math.tex is not None:
+        return math.tex
+    text = _RANGE.sub(r"{\1, ..., \2\3}", _STEPPED.sub(_first_terms, math.text))
+    return "".join(_sequence(list(_TOKEN.finditer(text))[::-1])).strip()
+
+
+def _first_terms(progression: re.Match[str]) -> str:
+    first, last, step = progression.groups()
+    return f"{{{first}, {fmpq(first) + fmpq(step)}, ..., {last}}}"
+
+
+def _sequence(tokens: list[re.Match[str]]) -> list[str]:
+    """Take the tokens up to a closing bracket from the stack."""
+    parts = []
+    while tokens and tokens[-1][0] != ")":
+        parts.append(_atom(tokens))
+    del tokens[-1:]
+    return parts
+
+
+def _atom(tokens: list[re.Match[str]]) -> str:
+    token = tokens.pop()
+    word, numerator, denominator = token[0], token[1], token[2]
+    if word == "(":
+        return f"({''.join(_sequence(tokens))})"
+    if word in ("^", "**"):
+        return _power(tokens)
+    if word == "sqrt":
+        return f"\\sqrt{{{_atom(tokens)[1:-1]}}}"
+    if denominator and (len(word) > _SLASHED_CHARACTERS or "e" in word):
+        return f"\\frac{{{_number(numerator)}}}{{{_number(denominator)}}}"
+    if numerator:
+        return _number(word)
+    return _SYMBOLS.get(word, f"\\mathrm{{{word}}}" if len(word) > 1 else word)
+
+
+def _power(tokens: list[re.Match[str]]) -> str:
+    if tokens[-1][2]:  # in pi^2/6 the exponent is 2
+        exponent, divisor = tokens.pop().groups()
+        return f"^{{{_number(exponent)}}}/{_number(divisor)}"
+    exponent = _atom(tokens)
+    return f"^{{{exponent[1:-1] if exponent.startswith('(') else exponent}}}"
+
+
+def _number(text: str) -> str:
+    digits, _, exponent = text.partition("e")
+    if not exponent:
+        return text
+    return ("" if digits == "1" else digits + r"{\cdot}") + f"10^{{{exponent}}}"
