@@ -1,0 +1,100 @@
+"""`exact-uma conform`."""
+
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from exact_uma.errors import BadFileError, printable
+from exact_uma.oracle.conformance.runner import TIMEOUT_SECONDS, Case, run
+from exact_uma.oracle.conformance.selection import select
+from exact_uma.oracle.conformance.summary import SHOWN_IN_FULL, case_text, summary_text
+from exact_uma.oracle.vectors.vector import FLAGS
+from exact_uma.output import write_whole
+from exact_uma.report.conformance import run_json, run_junit
+
+
+def conform_command(
+    command: Annotated[
+        list[str], typer.Argument(metavar="-- COMMAND...", help="The program and its arguments.")
+    ],
+    flags: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--flag", metavar="F", help=f"Only vectors with each such flag: {', '.join(FLAGS)}."
+        ),
+    ] = None,
+    without: Annotated[
+        list[str] | None, typer.Option(metavar="F", help="No vectors with any such flag.")
+    ] = None,
+    ids: Annotated[
+        list[str] | None, typer.Option("--id", metavar="ID", help="Only vectors with such an id.")
+    ] = None,
+    random: Annotated[
+        str | None,
+        typer.Option(metavar="N", help="Try N new problems instead, and shrink the first failure."),
+    ] = None,
+    seed: Annotated[
+        str | None, typer.Option(metavar="S", help="The seed of --random. By default a fresh one.")
+    ] = None,
+    tolerance: Annotated[
+        str, typer.Option(metavar="T", help="How far any point may be off, for floats.")
+    ] = "0",
+    timeout: Annotated[str, typer.Option(metavar="SECONDS", help="The time for each reply.")] = str(
+        TIMEOUT_SECONDS
+    ),
+    fail_fast: Annotated[
+        bool, typer.Option("--fail-fast", help="Stop at the first failure or error.")
+    ] = False,
+    junit: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also write a JUnit XML report.")
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Report in JSON.")] = False,
+) -> None:
+    """Test a program that speaks JSON lines against the conformance vectors."""
+    selection = select(flags or [], without or [], ids or [], random, seed)
+    if junit and (junit.is_dir() or not junit.parent.is_dir()):  # said now, not after a long run
+        raise BadFileError(
+            f"cannot write '{printable(str(junit), 200)}'; name a file in a directory that exists"
+        )
+    shown: list[Case] = []
+
+    def show(case: Case) -> None:
+        if case.is_wrong and len(shown) < SHOWN_IN_FULL and not as_json:
+            shown.append(case)
+            typer.echo(case_text(case) + "\n")
+
+    with _exit_on_termination():
+        outcome = run(
+            command,
+            selection,
+            tolerance=tolerance,
+            timeout=timeout,
+            fail_fast=fail_fast,
+            observe=show,
+        )
+    if junit:
+        write_whole(junit, run_junit(outcome))
+    typer.echo(run_json(outcome) if as_json else summary_text(outcome))
+    raise typer.Exit(0 if outcome.succeeded else 1)
+
+
+@contextmanager
+def _exit_on_termination() -> Iterator[None]:
+    """Unwind as on Ctrl-C: no signal to us reaches the program, which has a group of its own."""
+    names = ("SIGTERM", "SIGHUP", "SIGQUIT")
+    is_main = threading.current_thread() is threading.main_thread()
+    numbers = [number for number in signal.Signals if is_main and number.name in names]
+    fatal = [number for number in numbers if signal.getsignal(number) is signal.SIG_DFL]
+    for number in fatal:
+        signal.signal(number, lambda received, _: sys.exit(128 + received))
+    try:
+        yield
+    finally:
+        for number in fatal:
+            signal.signal(number, signal.SIG_DFL)

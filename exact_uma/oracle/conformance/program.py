@@ -1,0 +1,164 @@
+"""A program under test: a child process that speaks JSON lines, and may misbehave in any way."""
+
+import json
+import os
+import selectors
+import signal
+import subprocess
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+
+from exact_uma.errors import BadOptionError, printable
+from exact_uma.oracle.conformance.reply import NoReplyError, read_object
+from exact_uma.oracle.problem import Data
+
+PROTOCOL = 1
+LINE_BYTES = 2**23
+_KEPT_ERROR_BYTES = 2_000
+_CHUNK_BYTES = 2**16
+_POLL_SECONDS = 0.05
+_GRACE_SECONDS = 1.0
+
+
+class Program:
+    """It starts when first asked, and again after each error. Whoever makes one must `close` it."""
+
+    def __init__(self, command: Sequence[str], timeout: float) -> None:
+        if os.name != "posix":
+            raise BadOptionError("testing a program needs POSIX process groups; use WSL on Windows")
+        self.name = printable(" ".join(command), 100)
+        self._command = command
+        self._timeout = timeout
+        self._child: _Child | None = None
+        self._cases = 0
+
+    def ask(self, problem: Data) -> Data:
+        self._cases += 1
+        try:
+            child = self._child or self._start()
+            reply = read_object(child.exchange({"case": self._cases, "problem": problem}))
+            if reply.pop("case", None) != self._cases:
+                raise NoReplyError("the reply must repeat the request's member 'case'")
+            return reply
+        except NoReplyError as error:
+            output = self._kill()
+            if self._cases == 1 and isinstance(error, _NoHandshakeError):
+                lines = [f"cannot test '{self.name}': {error}", *output.splitlines()]
+                raise BadOptionError("\n  ".join(printable(line, None) for line in lines)) from None
+            raise NoReplyError(str(error), output) from None
+
+    def close(self, *, gently: bool) -> None:
+        """End the program and its process group; if `gently`, let it first finish by itself."""
+        try:
+            if gently and self._child:
+                self._child.finish()
+        finally:
+            self._kill()
+
+    def _start(self) -> "_Child":
+        try:
+            self._child = _Child(self._command, self._timeout)
+        except (OSError, ValueError) as error:
+            cause = getattr(error, "strerror", None) or error
+            raise _NoHandshakeError(f"it cannot be started: {cause}; check the command") from None
+        try:
+            greeting = read_object(self._child.exchange({"protocol": PROTOCOL}))
+        except NoReplyError as error:
+            raise _NoHandshakeError(f"in the handshake, {error}") from None
+        if type(greeting.get("protocol")) is not int or greeting["protocol"] != PROTOCOL:
+            raise _NoHandshakeError(f'its first line must be {{"protocol": {PROTOCOL}}}')
+        if isinstance(greeting.get("name"), str):
+            self.name = printable(greeting["name"], 100)
+        return self._child
+
+    def _kill(self) -> str:
+        output = self._child.kill() if self._child else ""
+        self._child = None
+        return output
+
+
+class _NoHandshakeError(NoReplyError):
+    pass
+
+
+class _Child:
+    """No pipe ever blocks, so that a deadline holds whatever the child does."""
+
+    def __init__(self, command: Sequence[str], timeout: float) -> None:
+        self._timeout = timeout
+        self._received = bytearray()
+        self._errors = b""
+        pipe = subprocess.PIPE
+        self._process = process = subprocess.Popen(
+            command, bufsize=0, stdin=pipe, stdout=pipe, stderr=pipe, start_new_session=True
+        )
+        assert process.stdin
+        assert process.stdout
+        assert process.stderr
+        self._stdin, self._stdout, self._stderr = process.stdin, process.stdout, process.stderr
+        for stream in (self._stdin, self._stdout, self._stderr):
+            os.set_blocking(stream.fileno(), False)
+
+    def exchange(self, message: Data) -> bytes:
+        """Send one line and receive one."""
+        unsent = json.dumps(message, separators=(",", ":")).encode() + b"\n"
+        deadline = time.monotonic() + self._timeout
+        self._errors = b""
+        with selectors.DefaultSelector() as selector:
+            selector.register(self._stdin, selectors.EVENT_WRITE)
+            selector.register(self._stdout, selectors.EVENT_READ)
+            selector.register(self._stderr, selectors.EVENT_READ)
+            while unsent or b"\n" not in self._received:
+                self._check_limits(deadline)
+                # Asked before reading, so that the last words of a child are never missed.
+                status = self._process.poll()
+                ready = [key.fileobj for key, _ in selector.select(_POLL_SECONDS)]
+                if self._stdin in ready and not (unsent := self._send(unsent)):
+                    selector.unregister(self._stdin)
+                if self._stderr in ready and not self._read_errors():
+                    selector.unregister(self._stderr)
+                if self._stdout in ready:
+                    self._received += (chunk := os.read(self._stdout.fileno(), _CHUNK_BYTES))
+                    if not chunk:
+                        selector.unregister(self._stdout)
+                elif status is not None and b"\n" not in self._received:
+                    how = (
+                        f"was killed by signal {-status}" if status < 0 else f"exited with {status}"
+                    )
+                    raise NoReplyError(f"the program {how} before it replied")
+        line, _, self._received = self._received.partition(b"\n")
+        return bytes(line)
+
+    def finish(self) -> None:
+        self._stdin.close()
+        with suppress(subprocess.TimeoutExpired):
+            self._process.wait(_GRACE_SECONDS)
+
+    def kill(self) -> str:
+        """Kill the whole group, and give the end of its standard error."""
+        with suppress(ProcessLookupError, PermissionError):  # either means that none is left
+            os.killpg(self._process.pid, signal.SIGKILL)
+        with self._process, suppress(BlockingIOError):  # closes the pipes and reaps the child
+            self._read_errors()
+        return self._errors.decode(errors="replace")
+
+    def _check_limits(self, deadline: float) -> None:
+        if len(self._received) > LINE_BYTES:
+            raise NoReplyError(f"the program wrote a line of over {LINE_BYTES:,} bytes")
+        if time.monotonic() > deadline:
+            raise NoReplyError(
+                f"no reply came in {self._timeout:g} s; a reply must end in a newline and be "
+                "flushed, and a slow program needs a longer timeout"
+            )
+
+    def _send(self, data: bytes) -> bytes:
+        try:
+            return data[os.write(self._stdin.fileno(), data) :]
+        except BrokenPipeError:  # its exit, or its silence, will be reported
+            return b""
+
+    def _read_errors(self) -> bool:
+        chunk = os.read(self._stderr.fileno(), _CHUNK_BYTES)
+        self._errors = (self._errors + chunk)[-_KEPT_ERROR_BYTES:]
+        return bool(chunk)

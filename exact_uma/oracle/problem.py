@@ -1,0 +1,104 @@
+"""A problem as the plain data of spec/vectors.md, and the set and functions that it stands for."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property, partial
+from typing import Any, TypeAlias
+
+from exact_uma.sets import ExactSet, parse_set
+
+Data: TypeAlias = dict[str, Any]
+"""A JSON object."""
+
+_NOTATION = {
+    "interval": "[{first}, {last}]",
+    "progression": "{first}..{last} step {step}",
+    "geometric": "{{{limit} + ({scale})*({ratio})^n}} | {{{limit}}}",
+    "harmonic": "{{{limit} + ({scale})/n}} | {{{limit}}}",
+}
+
+
+@dataclass(frozen=True)
+class Problem:
+    """What an implementation under test is asked to solve."""
+
+    data: Data
+    """The problem as a program would receive it."""
+
+    @cached_property
+    def domain(self) -> ExactSet:
+        return read_set(self.data["set"])
+
+    @cached_property
+    def objectives(self) -> tuple[Callable[[Fraction], Fraction], ...]:
+        """The functions to minimise. Each raises `ValueError` outside the domain."""
+        return tuple(partial(self._value, objective) for objective in self.data["objectives"])
+
+    @property
+    def eps(self) -> Fraction | None:
+        """Enclosures must be narrower than eps/2. None on a finite set, which is solved exactly."""
+        return None if self.data["eps"] is None else Fraction(self.data["eps"])
+
+    def _value(self, objective: Data, point: Fraction) -> Fraction:
+        x = Fraction(point)
+        if x not in self.domain:
+            raise ValueError("an objective was evaluated at a point outside the set")
+        if objective["kind"] == "table":
+            return Fraction(objective["values"][self.data["set"][0]["points"].index(str(x))])
+        return polynomial_value(next(case for case in objective["cases"] if _applies(case, x)), x)
+
+
+def read_set(pieces: Sequence[Data]) -> ExactSet:
+    return parse_set(set_notation(pieces))
+
+
+def set_notation(pieces: Sequence[Data]) -> str:
+    return " | ".join(
+        "{" + ", ".join(piece["points"]) + "}"
+        if piece["kind"] == "points"
+        else _NOTATION[piece["kind"]].format_map(piece)
+        for piece in pieces
+    )
+
+
+def polynomial_value(case: Data, x: Fraction) -> Fraction:
+    offset, value = x - Fraction(case["origin"]), Fraction(0)
+    for coefficient in reversed(case["coefficients"]):
+        value = value * offset + Fraction(coefficient)
+    return value
+
+
+def objective_notation(objective: Data, pieces: Sequence[Data]) -> str:
+    """The objective as a formula that `solve` reads."""
+    if objective["kind"] == "table":
+        rows = zip(objective["values"], pieces[0]["points"], strict=True)
+        cases = [(value, f"x == {point}") for value, point in rows]
+    else:
+        cases = [(_polynomial_notation(case), _condition(case)) for case in objective["cases"]]
+    if len(cases) == 1:
+        return str(cases[0][0])
+    return f"Piecewise({', '.join(f'({value}, {condition})' for value, condition in cases)})"
+
+
+def _applies(case: Data, x: Fraction) -> bool:
+    if "below" in case:
+        return x < Fraction(case["below"])
+    return "up_to" not in case or x <= Fraction(case["up_to"])
+
+
+def _condition(case: Data) -> str:
+    if "below" in case:
+        return f"x < {case['below']}"
+    return f"x <= {case['up_to']}" if "up_to" in case else "True"
+
+
+def _polynomial_notation(case: Data) -> str:
+    base = "x" if case["origin"] == "0" else f"(x - {case['origin']})".replace("- -", "+ ")
+    terms = []
+    for degree, coefficient in enumerate(case["coefficients"]):
+        if coefficient != "0":
+            factor = {"1": "", "-1": "-"}.get(coefficient, f"{coefficient}*")
+            power = base if degree == 1 else f"{base}^{degree}"
+            terms.append(factor + power if degree else coefficient)
+    return " + ".join(terms).replace("+ -", "- ") or "0"

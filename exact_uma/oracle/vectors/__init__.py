@@ -1,0 +1,1 @@
+"""The shipped vectors, and the construction of these and of random ones."""

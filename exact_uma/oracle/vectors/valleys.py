@@ -1,0 +1,72 @@
+"""Objectives built around a given minimiser, so that they are unimodal by construction."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+
+from exact_uma.oracle.problem import Data
+from exact_uma.oracle.vectors.choices import Choices
+from exact_uma.oracle.vectors.vector import Pair
+
+_LEAST = ("0", "1", "-3", "1/3", "1000")
+_SLOPES = ("1", "2", "1/7", "1000")
+_DEGREES = (1, 1, 2, 3, 4, 8)
+_RISES = (1, 2, 1, 30)
+
+
+def draw_least(choices: Choices, huge: bool) -> Fraction:
+    return Fraction(2**60 if huge and choices.one_in(2) else choices.pick(_LEAST))
+
+
+def draw_values(choices: Choices, size: int, u: int, v: int, least: Fraction) -> list[Fraction]:
+    """Values that are least at the indices u and v, and rise strictly away from them."""
+    left, right = choices.pick(_RISES), choices.pick(_RISES)
+    degree = choices.pick([1, 2])
+    return [least + left * max(u - i, 0) + right * max(i - v, 0) ** degree for i in range(size)]
+
+
+def table(values: Iterable[Fraction | int]) -> Data:
+    return {"kind": "table", "values": [str(value) for value in values]}
+
+
+def distance_from(centre: Fraction) -> Data:
+    """|x − centre|"""
+    falling, rising = _polynomial(centre, [0, -1]), _polynomial(centre, [0, 1])
+    return _piecewise({"up_to": str(centre), **falling}, rising)
+
+
+def draw_piecewise(choices: Choices, minimiser: Pair, neighbours: Pair, least: Fraction) -> Data:
+    """`neighbours` are the points next to the minimiser, or itself where there is none."""
+    u, v = minimiser
+    shape = choices.pick(["bowl", "corner", "jump"])
+    if shape == "bowl":
+        # The lowest point of the formula may miss the set, as long as u and v are nearest to it.
+        centre = (u + v) / 2 if u < v else u + (choices.pick([u, *neighbours]) - u) / 3
+        return _bowl(choices, centre, least)
+    left, right = choices.pick([(1, 0), (0, 1), (1, 5)]) if shape == "jump" else (0, 0)
+    falling, rising = _branch(choices, u, least + left, -1), _branch(choices, v, least + right, 1)
+    if shape == "corner":
+        # Between tied neighbours an odd power dips below the least value: a trap outside the set.
+        return _piecewise({"up_to": str(u), **falling}, rising)
+    bottom = {"up_to": str(v), **_polynomial(Fraction(0), [least])}
+    return _piecewise({"below": str(u), **falling}, bottom, rising)
+
+
+def _bowl(choices: Choices, centre: Fraction, least: Fraction) -> Data:
+    degree = choices.pick([2, 2, 4, 8])
+    if degree == 2 and choices.one_in(2):  # multiplied out, so that the data do not show the centre
+        return _piecewise(_polynomial(Fraction(0), [least, -2 * centre, 1]))
+    return _piecewise(_polynomial(centre, [least, *[0] * (degree - 1), 1]))
+
+
+def _branch(choices: Choices, origin: Fraction, height: Fraction, direction: int) -> Data:
+    """height + slope·|x − origin|ᵈ, on the side of the origin that `direction` gives."""
+    slope, degree = Fraction(choices.pick(_SLOPES)), choices.pick(_DEGREES)
+    return _polynomial(origin, [height, *[0] * (degree - 1), slope * direction**degree])
+
+
+def _polynomial(origin: Fraction, coefficients: Sequence[Fraction | int]) -> Data:
+    return {"origin": str(origin), "coefficients": [str(c) for c in coefficients]}
+
+
+def _piecewise(*cases: Data) -> Data:
+    return {"kind": "piecewise", "cases": list(cases)}
