@@ -1,0 +1,127 @@
+"""The audited statements of spec/, each with the verdict given there and the way to test it.
+
+An installed package has no spec/, so this repeats its traceability table. A test compares them.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from exact_uma.search.records import Side
+from exact_uma.theory.audit import faults
+from exact_uma.theory.audit import problem_claims as problems
+from exact_uma.theory.audit import repair_claims as repair
+from exact_uma.theory.audit import run_claims as runs
+from exact_uma.theory.audit import section_claims as sections
+from exact_uma.theory.audit.evidence import Evidence, Status, evidence
+from exact_uma.theory.audit.scope import Scope
+
+OURS = "not in the paper"
+
+
+@dataclass(frozen=True)
+class Claim:
+    id: str
+    place: str
+    """Where the paper has it."""
+    title: str
+    examine: Callable[[Scope], Evidence]
+    expected: Status = Status.HOLDS
+    note: str | None = None
+    """Its correction, or the reading on which its verdict rests."""
+    command: str | None = None
+    """For a fault, what reproduces it."""
+
+    @property
+    def is_fault(self) -> bool:
+        return self.command is not None
+
+
+def _corrected(
+    name: str, place: str, title: str, examine: Callable[[Scope], Evidence], correction: str
+) -> Claim:
+    return Claim(name, place, title, examine, Status.CORRECTED, f"Correction: {correction}.")
+
+
+def _read(
+    name: str, place: str, title: str, examine: Callable[[Scope], Evidence], reading: str
+) -> Claim:
+    return Claim(name, place, title, examine, note=f"Our reading: {reading}.")
+
+
+def _fault(name: str, place: str, title: str, fault: faults.Fault) -> Claim:
+    def replay(_: Scope) -> Evidence:
+        return evidence(fault.trial())
+
+    return Claim(name, place, title, replay, Status.REPRODUCED, command=fault.command)
+
+
+_ONE_POINT = "also stop when one point is left (E1)"
+_OWN_SIDE = "it is about this search's own landmarks and sets"
+_LOWER, _UPPER = Side
+
+# fmt: off
+CLAIMS = (
+    Claim("EQ-1", "Formula (1)", "The problem", problems.problem),
+    Claim("DEF-1", "Definition 1", "A lower unimodal function", problems.definition_1),
+    Claim("REM-2", "Remark 2", "Weak monotonicity", problems.remark_2),
+    Claim("DEF-3", "Definition 3", "A lower unimodal problem", problems.definition_3),
+    Claim("THM-UNIQUE", "Section 2", "The minimisers are unique", problems.uniqueness),
+    Claim("THM-4", "Theorem 4", "The efficient sets", problems.theorem_4),
+    Claim("EQ-2", "Formula (2)", "The weakly efficient set", problems.formula_2),
+    Claim("EQ-3", "Formula (3)", "The efficient set", problems.formula_3),
+    Claim("EQ-4", "Formula (4)", "The gap", problems.gap),
+    _read("THM-5", "Theorem 5", "What one comparison reveals", problems.theorem_5,
+          "only the landmarks of the side in question must be in [a, b]"),
+    _corrected("ALG-PRINTED", "Section 3", "Steps 1-25", runs.algorithm,
+               "the repaired algorithm (E1-E3)"),
+    _corrected("EQ-5", "Formula (5)", "The lower probes", partial(runs.probes, _LOWER), _ONE_POINT),
+    _corrected("EQ-6", "Formula (6)", "The upper probes", partial(runs.probes, _UPPER), _ONE_POINT),
+    _read("THM-6", "Theorem 6", "The lower search keeps its landmarks", runs.theorem_6, _OWN_SIDE),
+    Claim("EQ-7", "Formula (7)", "The invariant", runs.formula_7),
+    Claim("EQ-8", "Formula (8)", "Two points give the landmarks", runs.formula_8),
+    Claim("EQ-9", "Formula (9)", "The inductive step", runs.formula_9),
+    _read("THM-7", "Theorem 7", "The upper search keeps its landmarks", runs.theorem_7, _OWN_SIDE),
+    _corrected("REM-8", "Remark 8", "Exactness on a finite set", runs.remark_8, _ONE_POINT),
+    Claim("REM-9", "Remark 9", "Convergence", runs.remark_9),
+    _read("REM-10", "Remark 10", "The error of the sets", runs.remark_10,
+          "it is about runs that stop, and a set stands for the interval that it spans"),
+    Claim("EQ-10", "Formula (10)", "The lower section", partial(sections.section, _LOWER)),
+    _corrected("EQ-11", "Formula (11)", "The shrink", sections.shrink, "<= in place of = (E6)"),
+    Claim("EQ-12", "Formula (12)", "The upper section", partial(sections.section, _UPPER)),
+    Claim("SECTION-BOUND", "Section 4.1", "The error after k iterations", sections.error_bound),
+    Claim("EQ-13", "Formula (13)", "Reusing a lower probe", partial(sections.reuse, _LOWER)),
+    Claim("EQ-14", "Formula (14)", "Reusing an upper probe", partial(sections.reuse, _UPPER)),
+    Claim("SECTION-GOLDEN", "Section 4.1", "The golden section", sections.golden_section),
+    _corrected("EQ-15", "Formula (15)", "The Fibonacci section", sections.fibonacci_section,
+               "leave out the last ratio (E5)"),
+    _read("FINITE-PROBES", "Section 4.2", "Bisection", runs.finite_probes,
+          "the rule covers three points, and the upper search mirrors it"),
+    Claim("EX-11", "Example 11", "Table 1", runs.example_11),
+    _corrected("ALG-PARALLEL", "Section 5", "A master and three slaves", runs.parallel_form,
+               "take the gap and the estimates from Steps 4-19 (E7, E9)"),
+    _read("REM-12", "Remark 12", "The flag", runs.remark_12,
+          "I- is for the lower search, and I+ for the upper"),
+    Claim("REM-13", "Remark 13", "The saving", runs.remark_13, Status.FALSE),
+    _fault("E1", "Steps 5, 15", "One point can be left", faults.E1),
+    _fault("E2", "Steps 5, 10", "An isolated end is never discarded", faults.E2),
+    _fault("E3", "Step 5", "Admissible probes need not shrink the bracket to a point", faults.E3),
+    _fault("E4", "Step 23", "WEF can be empty", faults.E4),
+    _fault("E5", "Formula (15)", "The last Fibonacci ratio is 1/2", faults.E5),
+    _fault("E6", "Formula (11)", "A tie shrinks the bracket by more", faults.E6),
+    _fault("E7", "Section 5", "The parallel form sets the wrong estimates", faults.E7),
+    _fault("E8", "Remark 13", "The parallel form saves nothing", faults.E8),
+    _fault("E9", "Section 5", "The parallel form's gap is always 0", faults.E9),
+    Claim("THM-TRIPLE", OURS, "Three points refute unimodality", problems.triples),
+    Claim("REP-INVARIANT", OURS, "The landmarks stay in the bracket", repair.invariant),
+    Claim("REP-SHRINK", OURS, "Every step shrinks the bracket", repair.shrink),
+    Claim("REP-STOPS", OURS, "The search stops", repair.stopping),
+    Claim("REP-FINITE", OURS, "A finite set is solved exactly", repair.finite),
+    Claim("ANS-ENCLOSURE", OURS, "The landmarks", repair.enclosures),
+    Claim("ANS-BOUNDS", OURS, "Inner and outer sets", repair.bounds),
+    Claim("ANS-ESTIMATE", OURS, "The estimates EF and WEF", repair.estimates),
+)
+# fmt: on
+
+COQ_THEOREMS: dict[str, tuple[str, ...]] = {}
+"""The theorems of proofs_check/ that prove a claim, or its correction. The audit runs none."""
