@@ -93,6 +93,10 @@ def check_error_bound(
     lo, hi = subject.domain.minimum, subject.domain.maximum
     if subject.domain != union_of([Interval(lo, hi)]):
         raise BadOptionError("the bound of §4.1 is for an interval; give one as the set")
+    if not all(_compares_all(subject, step) for step in result.trace):
+        raise BadOptionError(
+            "the bound of §4.1 is for steps that compare every objective; solve with a section rule"
+        )
     total: Number = Fraction(0)
     for side in Side:
         bound = following = hi - lo
@@ -117,12 +121,17 @@ def _check_invariant(claim: str, side: Side, subject: Subject, trace: Iterable[S
                     f"at {_place(step)} the bracket {_text(bracket)} loses {brief(u)} or {brief(v)}"
                 )
                 return _verdict(claim, subject, False, detail, witness)
-        must_be_exact = step.exact or subject.domain.restrict(step.a, step.b).points(2)
+        has_two = subject.domain.restrict(step.a, step.b).points(2)
+        must_be_exact = step.exact or (has_two and _compares_all(subject, step))
         if must_be_exact and (step.u, step.v) != (u, v):
             detail = f"at {_place(step)} the estimates must be {brief(u)} and {brief(v)}"
             return _verdict(claim, subject, False, detail, witness)
     detail = f"{brief(u)} and {brief(v)} lie in the brackets of all {len(steps)} steps"
     return _verdict(claim, subject, True, detail, {"u": u, "v": v, "steps": len(steps)})
+
+
+def _compares_all(subject: Subject, step: Step) -> bool:
+    return len(step.less + step.equal + step.greater) == len(subject.functions)
 
 
 def _check_lengths(claim: str, subject: Subject, result: Result, bound: Number) -> Verdict:

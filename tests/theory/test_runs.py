@@ -100,3 +100,20 @@ def test_an_unmet_hypothesis_is_refused_rather_than_passed():
         theory.check_remark_8(*INTERVAL, solve(*INTERVAL), **KNOWN)
     with pytest.raises(BadOptionError, match="for an interval"):
         theory.check_error_bound(*FINITE, solve(*FINITE))
+
+
+def test_a_step_that_compares_only_some_objectives_need_not_be_exact():
+    problem = (["x", "-x"], "{0, 1}")
+    whole = solve(*problem, rule="section").trace[0]
+    undecided = replace(whole, next_b=F(1), u=F(1), v=F(1), exact=False)
+    assert not theory.check_theorem_6(*problem, [undecided])
+    assert theory.check_theorem_6(*problem, [replace(undecided, less=())])
+    assert not theory.check_theorem_6(*problem, [replace(undecided, less=(), exact=True)])
+
+
+def test_the_error_bound_refuses_steps_that_compare_only_some_objectives():
+    problem = (["x", "-x"], "[0, 1]")
+    result = solve(*problem, eps=1, rule="section")
+    partial = replace(result, trace=(replace(result.trace[0], less=()),))
+    with pytest.raises(BadOptionError, match="compare every objective"):
+        theory.check_error_bound(*problem, partial, minimisers=[0, 1])

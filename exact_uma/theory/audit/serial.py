@@ -36,9 +36,9 @@ class Move(NamedTuple):
 @cache
 def admissible(points: range, side: Side) -> list[Pair]:
     """Formulas (5) and (6)."""
-    a, b = points[0], points[-1]
 
     def allows(c: int, d: int) -> bool:
+        a, b = points[0], points[-1]
         if len(points) > 3:
             return a < c < d < b
         if len(points) == 3:
