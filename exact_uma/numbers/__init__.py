@@ -1,21 +1,24 @@
-"""Exact numbers: rationals of any length, and the field ℚ(√5) of the golden section."""
+"""Exact numbers: rationals of any length, the field ℚ(√5) of the golden section, and reals."""
 
 from exact_uma.numbers.convert import exact_value, is_rounded_type
-from exact_uma.numbers.rational import from_flint, to_flint
-from exact_uma.numbers.surd import (
+from exact_uma.numbers.number import (
     Number,
-    Surd,
     bit_size,
     distance,
     floor_log2,
     round_down,
     round_up,
     to_ball,
+    to_sympy,
 )
+from exact_uma.numbers.rational import from_flint, to_flint
+from exact_uma.numbers.real import Real
+from exact_uma.numbers.surd import Surd
 from exact_uma.numbers.text import brief, number_text
 
 __all__ = [
     "Number",
+    "Real",
     "Surd",
     "bit_size",
     "brief",
@@ -29,4 +32,5 @@ __all__ = [
     "round_up",
     "to_ball",
     "to_flint",
+    "to_sympy",
 ]

@@ -33,3 +33,13 @@ def exact_root(x: Fraction, degree: int) -> Fraction | None:
     """The `degree`-th root of x ≥ 0, if it is rational."""
     root = Fraction(ceil_root(x.numerator, degree), ceil_root(x.denominator, degree))
     return root if root**degree == x else None
+
+
+def rational_bits(x: Fraction) -> int:
+    return max(x.numerator.bit_length(), x.denominator.bit_length())
+
+
+def rational_text(x: Fraction | int) -> str:
+    """`p` or `p/q`. `str` refuses integers of over 4,300 digits, so FLINT does the conversion."""
+    numerator = str(fmpz(x.numerator))
+    return numerator if x.denominator == 1 else f"{numerator}/{fmpz(x.denominator)}"

@@ -1,4 +1,4 @@
-"""Arithmetic in ℚ(√5), and rounding that works on both kinds of exact number."""
+"""Arithmetic in ℚ(√5)."""
 
 from __future__ import annotations
 
@@ -7,9 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeAlias
 
-from flint import arb, fmpz
-
-from exact_uma.numbers.rational import from_flint, to_flint
+from flint import fmpz
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -27,14 +25,14 @@ class Surd:
         if not self.radical:
             raise ValueError("a Surd needs a multiple of √5; use Fraction for a rational")
 
-    def __add__(self, other: Number | int) -> Number:
+    def __add__(self, other: _Field | int) -> _Field:
         if isinstance(other, Surd):
             return _number(self.rational + other.rational, self.radical + other.radical)
         if isinstance(other, int | Fraction):
             return Surd(self.rational + other, self.radical)
         return NotImplemented
 
-    def __mul__(self, other: Number | int) -> Number:
+    def __mul__(self, other: _Field | int) -> _Field:
         if isinstance(other, Surd):
             return _number(
                 self.rational * other.rational + 5 * self.radical * other.radical,
@@ -44,10 +42,10 @@ class Surd:
             return _number(self.rational * other, self.radical * other)
         return NotImplemented
 
-    def __radd__(self, other: Fraction | int) -> Number:
+    def __radd__(self, other: Fraction | int) -> _Field:
         return self.__add__(other)
 
-    def __rmul__(self, other: Fraction | int) -> Number:
+    def __rmul__(self, other: Fraction | int) -> _Field:
         return self.__mul__(other)
 
     def __neg__(self) -> Surd:
@@ -59,37 +57,37 @@ class Surd:
     def __abs__(self) -> Surd:
         return self if self._is_positive() else -self
 
-    def __sub__(self, other: Number | int) -> Number:
+    def __sub__(self, other: _Field | int) -> _Field:
         return self + -other
 
-    def __rsub__(self, other: Fraction | int) -> Number:
+    def __rsub__(self, other: Fraction | int) -> _Field:
         return -self + other
 
-    def __truediv__(self, other: Number | int) -> Number:
+    def __truediv__(self, other: _Field | int) -> _Field:
         return self * (Fraction(1) / other)
 
-    def __rtruediv__(self, other: Fraction | int) -> Number:
+    def __rtruediv__(self, other: Fraction | int) -> _Field:
         norm = self.rational**2 - 5 * self.radical**2
         return Surd(self.rational / norm, -self.radical / norm) * other
 
-    def __pow__(self, exponent: int | Fraction) -> Number:
+    def __pow__(self, exponent: int | Fraction) -> _Field:
         if not isinstance(exponent, int | Fraction) or exponent.denominator != 1:
             return NotImplemented
-        power: Number = Fraction(1)
+        power: _Field = Fraction(1)
         for bit in f"{abs(exponent.numerator):b}":
             power = power * power * self if bit == "1" else power * power
         return power if exponent >= 0 else 1 / power
 
-    def __lt__(self, other: Number | int) -> bool:
+    def __lt__(self, other: _Field | int) -> bool:
         return _sign(self - other) < 0
 
-    def __le__(self, other: Number | int) -> bool:
+    def __le__(self, other: _Field | int) -> bool:
         return _sign(self - other) <= 0
 
-    def __gt__(self, other: Number | int) -> bool:
+    def __gt__(self, other: _Field | int) -> bool:
         return _sign(self - other) > 0
 
-    def __ge__(self, other: Number | int) -> bool:
+    def __ge__(self, other: _Field | int) -> bool:
         return _sign(self - other) >= 0
 
     def __floor__(self) -> int:
@@ -115,56 +113,14 @@ class Surd:
         return larger > 0
 
 
-Number: TypeAlias = Fraction | Surd
+_Field: TypeAlias = Fraction | Surd
 
 
-def _number(rational: Fraction, radical: Fraction) -> Number:
+def _number(rational: Fraction, radical: Fraction) -> _Field:
     return Surd(rational, radical) if radical else rational
 
 
-def _sign(x: Number) -> int:
+def _sign(x: _Field) -> int:
     if isinstance(x, Surd):
         return 1 if x._is_positive() else -1
     return (x > 0) - (x < 0)
-
-
-def bit_size(x: Number) -> int:
-    """The length in bits of the longest integer in x."""
-    if isinstance(x, Surd):
-        return max(bit_size(x.rational), bit_size(x.radical))
-    return max(x.numerator.bit_length(), x.denominator.bit_length())
-
-
-def distance(x: Number, y: Number) -> Number:
-    """|x − y|, quickly even where both are very long."""
-    if isinstance(x, Fraction) and isinstance(y, Fraction):
-        return from_flint(abs(to_flint(x) - to_flint(y)))
-    return x - y if x > y else y - x
-
-
-def to_ball(x: Number) -> arb:
-    """A ball that contains x, with nearly the full working precision."""
-    if not isinstance(x, Surd):
-        return arb(to_flint(x))
-    rational, radical = to_ball(x.rational), to_ball(x.radical) * arb(5).sqrt()
-    if x.rational * x.radical >= 0:
-        return rational + radical
-    return to_ball(x.rational**2 - 5 * x.radical**2) / (rational - radical)  # no cancellation
-
-
-def floor_log2(x: Number) -> int:
-    """The greatest e with 2^e ≤ x, for x > 0."""
-    if x >= 1:
-        return math.floor(x).bit_length() - 1
-    return -(math.ceil(1 / x) - 1).bit_length()
-
-
-def round_down(x: Number, exponent: int) -> Fraction:
-    """The greatest multiple of 2^exponent that is at most x."""
-    unit = Fraction(2) ** exponent
-    return math.floor(x / unit) * unit
-
-
-def round_up(x: Number, exponent: int) -> Fraction:
-    """The least multiple of 2^exponent that is at least x."""
-    return -round_down(-x, exponent)

@@ -1,23 +1,19 @@
-"""Numbers as text. `str` refuses integers of over 4,300 digits, so FLINT does the conversion."""
+"""Numbers as text, at any length."""
 
 import dataclasses
 import re
 from fractions import Fraction
 from typing import Any
 
-from flint import fmpz
-
-from exact_uma.numbers.surd import Number, Surd
+from exact_uma.numbers.number import Number
+from exact_uma.numbers.rational import rational_text
 
 _LONG_INTEGER = re.compile("[0-9]{41,}")
 
 
 def number_text(x: Number | int) -> str:
-    """x in full: `p`, `p/q`, or sympy's syntax for a surd."""
-    if isinstance(x, Surd):
-        return repr(x)
-    numerator = str(fmpz(x.numerator))
-    return numerator if x.denominator == 1 else f"{numerator}/{fmpz(x.denominator)}"
+    """x in full: `p`, `p/q`, or sympy's syntax for an irrational."""
+    return rational_text(x) if isinstance(x, Fraction | int) else repr(x)
 
 
 def brief(x: Number | int) -> str:
@@ -32,7 +28,7 @@ def record_repr(record: Any) -> str:
     """A `repr` for a dataclass whose numbers may be too long for `Fraction`'s own."""
 
     def shown(value: object) -> str:
-        return brief(value) if isinstance(value, Fraction | Surd) else repr(value)
+        return brief(value) if isinstance(value, Number) else repr(value)
 
     fields = (field.name for field in dataclasses.fields(record) if field.repr)
     members = ", ".join(f"{name}={shown(getattr(record, name))}" for name in fields)

@@ -4,10 +4,12 @@ from fractions import Fraction
 
 from exact_uma import limits
 from exact_uma.errors import TooLargeError
-from exact_uma.numbers import Number, Surd, bit_size, from_flint, to_flint
+from exact_uma.numbers import Number, Real, Surd, bit_size, from_flint, to_flint
+from exact_uma.numbers.real import form_of, number_of, sign_of
 from exact_uma.syntax.evaluate import function_of
 from exact_uma.syntax.growth import checked_growth
-from exact_uma.syntax.tree import Node
+from exact_uma.syntax.tree import Node, is_rational
+from exact_uma.syntax.unfold import unfold
 
 
 class Formula:
@@ -16,11 +18,16 @@ class Formula:
     def __init__(self, tree: Node) -> None:
         self.tree = tree
         self._degree = checked_growth(tree).degree
-        self._on_rationals = function_of(tree, to_flint)
-        self._on_surds = function_of(tree)
+        self.is_rational = is_rational(tree)
+        """Whether it is piecewise rational. Otherwise its values may be `Real`s."""
+        if self.is_rational:
+            self._on_rationals = function_of(tree, to_flint)
+            self._on_surds = function_of(tree)
 
     def __call__(self, x: Number) -> Number:
         self.require_room(bit_size(x))
+        if not self.is_rational or isinstance(x, Real):
+            return number_of(unfold(self.tree, form_of(x), sign_of))
         if isinstance(x, Surd):
             value: Number = self._on_surds(x)
             return value

@@ -9,10 +9,10 @@ from exact_uma.errors import (
     UndefinedError,
     printable,
 )
-from exact_uma.numbers import Number, Surd, brief, exact_value, is_rounded_type
+from exact_uma.numbers import Number, Real, Surd, brief, exact_value, is_rounded_type
+from exact_uma.numbers.functions import NoValueError, OutsideDomainError
 from exact_uma.objectives.location import Location
 from exact_uma.objectives.objective import Objective
-from exact_uma.syntax.evaluate import NoValueError
 
 
 def value_at(objective: Objective, x: Number, *, floats: bool) -> Number:
@@ -32,17 +32,19 @@ def value_at(objective: Objective, x: Number, *, floats: bool) -> Number:
             raise undefined(cause, "make it return a number at every point of the set") from error
         if isinstance(error, ZeroDivisionError):
             raise undefined("it divides by zero") from None
+        if isinstance(error, OutsideDomainError):
+            raise undefined(str(error), "keep the set within the formula's domain") from None
         if isinstance(error, NoValueError):
             raise undefined(str(error), "end it with a branch (value, True)") from None
         raise
     try:
-        value = raw if isinstance(raw, Surd) else exact_value(raw)
+        value = raw if isinstance(raw, Surd | Real) else exact_value(raw)
     except ValueError as error:
         raise undefined(str(error)) from None
     except TypeError as error:
         message = f"{objective} at x = {brief(x)}: {error}; return a Fraction or an int"
         raise BadFormulaError(message, {"objective": objective.number, "point": x}) from None
-    if not floats and not isinstance(raw, Surd) and is_rounded_type(raw):
+    if not floats and not isinstance(raw, Surd | Real) and is_rounded_type(raw):
         raise BadFormulaError(
             f"{objective} returned a {type(raw).__name__} at x = {brief(x)}, and on an infinite "
             "set rounding makes false ties that discard the minimiser; compute with Fraction, "

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from fractions import Fraction
 from typing import Any, Protocol, runtime_checkable
 
-from exact_uma.numbers import Number, Surd, exact_value
+from exact_uma.numbers import Number, exact_value
 
 
 @runtime_checkable
@@ -80,6 +79,11 @@ class ExactSet(ABC):
     def is_finite(self) -> bool:
         """Whether the set is known to be finite; for a built-in set, whether it is."""
 
+    @property
+    def is_rational(self) -> bool:
+        """Whether the ends of its intervals and its isolated points are all rational."""
+        return True
+
     @abstractmethod
     def cardinality(self) -> int | None:
         """The number of points, or None if there are infinitely many."""
@@ -150,4 +154,4 @@ class ExactSet(ABC):
 
 
 def _exact(x: object) -> Number:
-    return x if isinstance(x, Fraction | Surd) else exact_value(x)
+    return x if isinstance(x, Number) else exact_value(x)

@@ -1,13 +1,12 @@
 """Accept a set in any of the forms that users hold."""
 
 from collections.abc import Iterable, Mapping, Sized
-from fractions import Fraction
 from itertools import islice
 from typing import TypeAlias
 
 from exact_uma import limits
 from exact_uma.errors import BadSetError, TooLargeError, printable
-from exact_uma.numbers import exact_value
+from exact_uma.numbers import Number, Real, exact_value
 from exact_uma.sets.base import CompactSet, ExactSet
 from exact_uma.sets.custom import Custom
 from exact_uma.sets.notation import parse_set
@@ -16,7 +15,7 @@ from exact_uma.sets.sequences import sequence_runs
 from exact_uma.sets.union import union_of
 from exact_uma.syntax.build import constant
 from exact_uma.syntax.from_sympy import is_sympy
-from exact_uma.syntax.parser import parse_rational
+from exact_uma.syntax.parser import parse_number
 from exact_uma.syntax.tree import Variable
 
 SetLike: TypeAlias = str | ExactSet | CompactSet | Iterable[object]
@@ -70,9 +69,11 @@ def _bounded(items: Iterable[object]) -> Iterable[object]:
     return taken
 
 
-def _point(item: object) -> Fraction:
+def _point(item: object) -> Number:
     if isinstance(item, str):
-        return parse_rational(item, BadSetError)
+        return parse_number(item, BadSetError)
+    if isinstance(item, Real):
+        return item.simplified()
     try:
         return constant(exact_value(item)).value
     except (TypeError, ValueError) as error:

@@ -9,14 +9,15 @@ from itertools import islice, pairwise
 from typing import Any
 
 from exact_uma import limits
-from exact_uma.errors import BadSetError, TooLargeError, UmaError, printable
-from exact_uma.numbers import Number, Surd, brief, exact_value, is_rounded_type, number_text
+from exact_uma.errors import BadSetError, TooLargeError, UmaError, UndecidedError, printable
+from exact_uma.numbers import Number, Real, Surd, brief, exact_value, is_rounded_type, number_text
 from exact_uma.sets.base import CompactSet, ExactSet
 from exact_uma.sets.pieces import Points
 from exact_uma.sets.union import union_of
 
 _COUNTED_BY_WALKING = 1_000
 _SPELLED_OUT = 20
+_NEAR = Fraction(1, 2**256)
 
 
 class Custom(ExactSet):
@@ -46,6 +47,8 @@ class Custom(ExactSet):
         return True
 
     def _ask(self, query: str, x: Number, lo: Number, hi: Number) -> Number:
+        if isinstance(x, Real):
+            return self._ask_around(query, x)
         call = f"{query}({brief(x)})"
         reply = _number(self._source, call, lambda: getattr(self._source, query)(x))
         if not lo <= reply <= hi or (isinstance(reply, Surd) and reply != x):
@@ -55,13 +58,25 @@ class Custom(ExactSet):
             )
         return reply
 
+    def _ask_around(self, query: str, x: Real) -> Number:
+        """Users' sets know no `Real`. Queries are monotone, so equal replies around x serve."""
+        around = x.enclose(_NEAR)
+        if self.minimum < around[0] and around[1] < self.maximum:
+            left, right = (getattr(self, query)(end) for end in around)
+            if isinstance(left, Fraction) and left == right:
+                return left
+        raise UndecidedError(
+            f"{_name(self._source)} has points too near the irrational {brief(x)} to tell whether "
+            "that is one of them; ask about a rational"
+        )
+
     def floor(self, x: Number | int) -> Number:
-        if isinstance(x, Fraction | Surd) and self.minimum <= x <= self.maximum:
+        if isinstance(x, Number) and self.minimum <= x <= self.maximum:
             return self._ask("floor", x, self.minimum, x)
         return super().floor(x)
 
     def ceil(self, x: Number | int) -> Number:
-        if isinstance(x, Fraction | Surd) and self.minimum <= x <= self.maximum:
+        if isinstance(x, Number) and self.minimum <= x <= self.maximum:
             return self._ask("ceil", x, x, self.maximum)
         return super().ceil(x)
 

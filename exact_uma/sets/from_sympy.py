@@ -1,17 +1,20 @@
 """Read sympy sets by their structure. None of sympy's set algebra is relied on."""
 
-from fractions import Fraction
+import math
 from typing import Any
 
 import sympy
 
 from exact_uma.errors import BadSetError, printable
+from exact_uma.numbers import Number
 from exact_uma.sets.assembly import Assembly, unbounded
 from exact_uma.sets.pieces import Points
 from exact_uma.sets.sequences import sequence_runs
 from exact_uma.sets.union import Union
+from exact_uma.syntax.build import MalformedError
 from exact_uma.syntax.from_sympy import tree_from_sympy
-from exact_uma.syntax.tree import Constant, Variable
+from exact_uma.syntax.tree import Variable, has_variable
+from exact_uma.syntax.unfold import constant_value
 
 
 def set_from_sympy(source: Any) -> Union:
@@ -27,14 +30,14 @@ def _add(assembly: Assembly, part: Any) -> None:
         for member in part.args:
             _add(assembly, member)
     elif isinstance(part, sympy.Interval):
-        lo, hi = _rational(part.start), _rational(part.end)
+        lo, hi = _number(part.start), _number(part.end)
         assembly.add_interval(lo, hi, has_lo=not part.left_open, has_hi=not part.right_open)
     elif isinstance(part, sympy.FiniteSet):
-        assembly.add(Points.of(*map(_rational, part.args)))
+        assembly.add(Points.of(*map(_number, part.args)))
     elif isinstance(part, sympy.Range):
         if part.is_empty:
             return
-        _rational(part.sup)
+        _number(part.sup)
         assembly.add(*sequence_runs(Variable(), *_indices(part)))
     elif isinstance(part, sympy.ImageSet) and len(part.base_sets) == 1:
         if part.lamda.expr.free_symbols - set(part.lamda.variables):
@@ -57,13 +60,16 @@ def _indices(base: Any) -> tuple[int, int | None, int]:
     if not isinstance(base, sympy.Range) or base.free_symbols or base.is_empty:
         raise BadSetError("a sequence must be indexed by Naturals, Naturals0 or a non-empty Range")
     stop = None if base.sup is sympy.oo else int(base.sup) + 1
-    return int(_rational(base.inf)), stop, abs(int(base.step))
+    return math.floor(_number(base.inf)), stop, abs(int(base.step))
 
 
-def _rational(value: Any) -> Fraction:
+def _number(value: Any) -> Number:
     if value in (sympy.oo, -sympy.oo):
         raise unbounded()
     node = tree_from_sympy(value, BadSetError)
-    if not isinstance(node, Constant):
+    if has_variable(node):
         raise BadSetError("the set depends on a symbol; give it a value")
-    return node.value
+    try:
+        return constant_value(node)
+    except MalformedError as error:
+        raise BadSetError(str(error)) from None

@@ -4,13 +4,14 @@ from fractions import Fraction
 
 from exact_uma import limits
 from exact_uma.errors import BadSetError, TooLargeError
+from exact_uma.numbers import Number
 from exact_uma.sets.assembly import Assembly, unbounded
 from exact_uma.sets.base import ExactSet
 from exact_uma.sets.pieces import Points
 from exact_uma.sets.sequences import natural_first, sequence_runs
 from exact_uma.syntax.parser import INFINITIES, Parser
 from exact_uma.syntax.tokens import END, Reader
-from exact_uma.syntax.tree import Constant, Node
+from exact_uma.syntax.tree import Node
 
 _UNBOUNDED_SETS = ("R", "Z", "N", "Reals", "Integers", "Naturals", "Naturals0")
 
@@ -68,9 +69,9 @@ class _SetReader:
 
     def _interval(self) -> None:
         has_lo = self._reader.take().text == "["
-        lo = self._end()
+        lo = self._real_end()
         self._reader.expect(",")
-        hi = self._end()
+        hi = self._real_end()
         has_hi = self._reader.expect("]", ")", "[").text == "]"
         self._assembly.add_interval(lo, hi, has_lo=has_lo, has_hi=has_hi)
 
@@ -86,6 +87,10 @@ class _SetReader:
         self._refuse_infinity()
         return self._constants.rational()
 
+    def _real_end(self) -> Number:
+        self._refuse_infinity()
+        return self._constants.number()
+
     def _refuse_infinity(self) -> None:
         unsigned = next(token for token in self._reader.remaining() if token.text not in ("+", "-"))
         if unsigned.text in INFINITIES:
@@ -96,17 +101,17 @@ class _SetReader:
         reader = self._reader
         if reader.accept(closing):
             return
-        items: list[Node] = []
+        items: list[Number | Node] = []
         while not items or reader.accept(","):
             self._refuse_infinity()
-            items.append(self._terms.arithmetic())
+            items.append(self._terms.point_or_term())
         span = self._range() if reader.accept(":", "|") else None
         if not reader.accept(closing):
             raise reader.unexpected(f"',' or '{closing}'")
-        if points := [item.value for item in items if isinstance(item, Constant)]:
+        if points := [item for item in items if isinstance(item, Number)]:
             self._assembly.add(Points.of(*points))
         for term in items:
-            if not isinstance(term, Constant):
+            if not isinstance(term, Number):
                 first, stop = span or (None, None)
                 first = natural_first(term) if first is None else first
                 self._assembly.add(*sequence_runs(term, first, stop))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from exact_uma.numbers import Number, Surd, number_text
+from exact_uma.numbers import Number, number_text, to_sympy
 from exact_uma.sets.pieces import (
     Convergent,
     Geometric,
@@ -91,24 +91,19 @@ def _factor(x: Fraction) -> str:
 def _sympy_piece(piece: Piece) -> Any:
     import sympy
 
-    def exact(x: Number) -> Any:
-        if isinstance(x, Surd):
-            return exact(x.rational) + exact(x.radical) * sympy.sqrt(5)
-        return sympy.Rational(x.numerator, x.denominator)
-
     n = sympy.Symbol("n", integer=True)
     match piece:
         case Interval(lo, hi):
-            return sympy.Interval(exact(lo), exact(hi))
+            return sympy.Interval(to_sympy(lo), to_sympy(hi))
         case Progression(origin=origin, step=step) if origin.denominator == step.denominator == 1:
-            return sympy.Range(exact(piece.lo), exact(piece.hi) + 1, exact(step))
+            return sympy.Range(to_sympy(piece.lo), to_sympy(piece.hi) + 1, to_sympy(step))
         case Progression(origin=origin, step=step):
-            term = exact(origin) + exact(step) * n
+            term = to_sympy(origin) + to_sympy(step) * n
         case Geometric(limit=limit, scale=scale, ratio=ratio):
-            term = exact(limit) + exact(scale) * exact(ratio) ** n
+            term = to_sympy(limit) + to_sympy(scale) * to_sympy(ratio) ** n
         case PowerLaw(limit=limit, scale=scale, shift=shift, exponent=exponent):
-            term = exact(limit) + exact(scale) / (n + exact(shift)) ** exponent
+            term = to_sympy(limit) + to_sympy(scale) / (n + to_sympy(shift)) ** exponent
         case _:
-            return sympy.FiniteSet(*map(exact, piece.ascending()))
+            return sympy.FiniteSet(*map(to_sympy, piece.ascending()))
     indices = sympy.Range(piece.first, sympy.oo if piece.stop is None else piece.stop)
     return sympy.ImageSet(sympy.Lambda(n, term), indices)

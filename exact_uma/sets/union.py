@@ -12,7 +12,7 @@ from typing import Any
 
 from exact_uma import limits
 from exact_uma.errors import NotCompactError, TooLargeError
-from exact_uma.numbers import Number, brief
+from exact_uma.numbers import Number, brief, round_down
 from exact_uma.sets import overlap
 from exact_uma.sets.base import ExactSet
 from exact_uma.sets.inclusion import covers
@@ -76,6 +76,12 @@ class Union(ExactSet):
     def is_finite(self) -> bool:
         return not self.intervals and all(run.stop is not None for run in self.runs)
 
+    @cached_property
+    def is_rational(self) -> bool:
+        ends = (x for interval in self.intervals for x in (interval.lo, interval.hi))
+        listed = (x for run in self.runs if isinstance(run, Points) for x in run.ascending())
+        return all(isinstance(x, Fraction) for x in chain(ends, listed))
+
     def cardinality(self) -> int | None:
         return overlap.count_points(self.runs) if self.is_finite else None
 
@@ -116,7 +122,7 @@ class Union(ExactSet):
         return f"parse_set({str(self)!r})"
 
     def __hash__(self) -> int:
-        return hash(self._bounds if self else ())
+        return hash(tuple(round_down(x, -64) for x in self._bounds) if self else ())
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Union):

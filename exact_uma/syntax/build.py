@@ -9,12 +9,15 @@ from exact_uma.numbers import bit_size
 from exact_uma.syntax.evaluate import bounded_power, function_of
 from exact_uma.syntax.tree import (
     CONNECTIVES,
+    TRANSCENDENTAL,
     Apply,
     Constant,
     Node,
     Op,
+    has_variable,
     integer_value,
     is_condition,
+    is_rational,
 )
 
 
@@ -28,26 +31,33 @@ def constant(value: Fraction) -> Constant:
     return Constant(value)
 
 
-def apply(op: Op, operands: Sequence[Node], *, exponential: bool = False) -> Node:
-    """The node op(operands). Only if `exponential` may the variable stand in an exponent."""
+def apply(op: Op, operands: Sequence[Node], *, exponential: bool = False, name: str = "") -> Node:
+    """The node op(operands). If `exponential`, the variable is an index, whose values are whole."""
     for position, operand in enumerate(operands):
         wants_condition = op in CONNECTIVES or (op is Op.PIECEWISE and position % 2 == 1)
         if wants_condition and not is_condition(operand):
             raise MalformedError(f"'{op.value}' needs a condition here, such as x < 1")
         if is_condition(operand) and not wants_condition:
-            raise MalformedError(f"'{op.value}' needs a number here, not a condition")
-    node = Apply(op, tuple(operands))
+            raise MalformedError(f"'{name or op.value}' needs a number here, not a condition")
     values = [operand.value for operand in operands if isinstance(operand, Constant)]
-    if op is Op.POWER:
-        may_vary = exponential and not isinstance(operands[1], Constant)
-        if integer_value(operands[1]) is None and not may_vary:
-            raise MalformedError("an exponent must be a whole number")
-    if len(values) < len(operands) or is_condition(node):
+    if op is Op.POWER and integer_value(operands[1]) is None:
+        op = op if exponential and has_variable(operands[1]) else Op.REAL_POWER
+    node = Apply(op, tuple(operands), name)
+    if len(values) < len(operands) or is_condition(node) or op in TRANSCENDENTAL:
         return node
     try:
         return _fold(op, values)
     except ZeroDivisionError:
         raise MalformedError("division by zero") from None
+
+
+def require_rational(node: Node) -> Node:
+    """For the places that have no use for an irrational number."""
+    if not is_rational(node):
+        raise MalformedError(
+            "only rationals fit here: use no function, pi or E, and whole numbers as exponents"
+        )
+    return node
 
 
 def _fold(op: Op, values: Sequence[Fraction]) -> Constant:

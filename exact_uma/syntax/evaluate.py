@@ -1,4 +1,4 @@
-"""Turn a tree into a function, over any type of exact number."""
+"""Turn a piecewise-rational tree into a function, over any type of exact number."""
 
 import operator
 from collections.abc import Callable, Sequence
@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 from exact_uma import limits
 from exact_uma.errors import TooLargeError
 from exact_uma.numbers import bit_size
+from exact_uma.numbers.functions import NoValueError as NoValueError
 from exact_uma.syntax.tree import Apply, Constant, Node, Op, Variable, integer_value
 
 Function: TypeAlias = Callable[[Any], Any]
@@ -19,7 +20,7 @@ _UNARY: dict[Op, Function] = {
     Op.ABS: abs,
     Op.NOT: operator.not_,
 }
-_BINARY: dict[Op, Callable[[Any, Any], Any]] = {
+BINARY: dict[Op, Callable[[Any, Any], Any]] = {
     Op.ADD: operator.add,
     Op.MULTIPLY: operator.mul,
     Op.MIN: min,
@@ -31,10 +32,6 @@ _BINARY: dict[Op, Callable[[Any, Any], Any]] = {
     Op.EQUAL: operator.eq,
     Op.UNEQUAL: operator.ne,
 }
-
-
-class NoValueError(ArithmeticError):
-    """A formula has no rational value at a point, for a reason other than division by zero."""
 
 
 def function_of(node: Node, lift: Callable[[Fraction], Any] = Fraction) -> Function:
@@ -54,8 +51,8 @@ def _combine(node: Apply, parts: Sequence[Function]) -> Function:
     if node.op in _UNARY:
         unary, (part,) = _UNARY[node.op], parts
         return lambda x: unary(part(x))
-    if node.op in _BINARY:
-        binary = _BINARY[node.op]
+    if node.op in BINARY:
+        binary = BINARY[node.op]
         if len(parts) != 2:
             return lambda x: reduce(binary, [part(x) for part in parts])
         left, right = parts
@@ -66,6 +63,7 @@ def _combine(node: Apply, parts: Sequence[Function]) -> Function:
         return lambda x: any(part(x) for part in parts)
     if node.op is Op.PIECEWISE:
         return _piecewise(list(zip(parts[::2], parts[1::2], strict=True)))
+    assert node.op is Op.POWER, "a transcendental tree is evaluated by `unfold`"
     base, exponent = parts
     fixed = integer_value(node.operands[1])
     if fixed is None:

@@ -7,8 +7,9 @@ from typing import Any
 from exact_uma import limits
 from exact_uma.errors import TooLargeError, UmaError, printable
 from exact_uma.numbers import exact_value
-from exact_uma.syntax.build import MalformedError, apply, constant
-from exact_uma.syntax.tree import FALSE, TRUE, Node, Op, Variable
+from exact_uma.numbers.functions import FUNCTIONS
+from exact_uma.syntax.build import MalformedError, apply, constant, require_rational
+from exact_uma.syntax.tree import FALSE, PI, TRUE, E, Node, Op, Variable
 
 # A level of brackets in text can hold a sum, a product and a power.
 _DEPTH = 3 * limits.NESTING
@@ -41,7 +42,9 @@ def tree_from_sympy(expression: Any, error: type[UmaError], *, exponential: bool
         sympy.And: Op.AND,
         sympy.Or: Op.OR,
         sympy.Not: Op.NOT,
+        **{getattr(sympy, name): Op.FUNCTION for name in FUNCTIONS},
     }
+    constants = {sympy.true: TRUE, sympy.false: FALSE, sympy.pi: PI, sympy.E: E}
     symbols = set()
     visits = count()
 
@@ -53,22 +56,27 @@ def tree_from_sympy(expression: Any, error: type[UmaError], *, exponential: bool
             return Variable()
         if isinstance(part, sympy.Number):
             return constant(exact_value(part))
-        if part is sympy.true or part is sympy.false:
-            return TRUE if part else FALSE
+        if not part.args and part in constants:
+            return constants[part]
         if isinstance(part, sympy.ITE):
             return convert(part.to_nnf(simplify=False), depth)
         op = operations.get(type(part))
         if op is None:
             raise MalformedError(
-                f"{printable(type(part).__name__)} is not supported; use rational numbers, "
-                "+ - * /, whole powers, Abs, Min, Max and Piecewise"
+                f"{printable(type(part).__name__)} is not supported; use real numbers, + - * /, "
+                "powers, Abs, Min, Max, Piecewise, the elementary functions, gamma and erf"
             )
         arguments = [x for pair in part.args for x in pair] if op is Op.PIECEWISE else part.args
         operands = [convert(argument, depth + 1) for argument in arguments]
-        return apply(op, operands, exponential=exponential)
+        if op is Op.FUNCTION and len(operands) != 1:
+            raise MalformedError("write a logarithm to a base b as log(x)/log(b)")
+        name = type(part).__name__ if op is Op.FUNCTION else ""
+        return apply(op, operands, exponential=exponential, name=name)
 
     try:
         tree = convert(expression, 0)
+        if exponential:
+            require_rational(tree)
     except (MalformedError, ValueError) as problem:
         raise error(str(problem)) from None
     if len(symbols) > 1:

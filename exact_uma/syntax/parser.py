@@ -11,18 +11,24 @@ from fractions import Fraction
 
 from exact_uma import limits
 from exact_uma.errors import TooLargeError, UmaError, printable
-from exact_uma.syntax.build import MalformedError, apply, constant
+from exact_uma.numbers import Real
+from exact_uma.numbers.functions import FUNCTIONS
+from exact_uma.syntax.build import MalformedError, apply, constant, require_rational
 from exact_uma.syntax.tokens import END, Reader, Token
 from exact_uma.syntax.tree import (
     FALSE,
+    PI,
     RELATIONS,
     TRUE,
     Constant,
+    E,
     Node,
     Op,
     Variable,
+    has_variable,
     is_condition,
 )
+from exact_uma.syntax.unfold import constant_value
 
 
 class _Level(IntEnum):
@@ -44,6 +50,13 @@ _INFIX = {
 _CHAINS = {_Level.OR: Op.OR, _Level.AND: Op.AND, _Level.SUM: Op.ADD, _Level.PRODUCT: Op.MULTIPLY}
 _INVERSES = {"-": Op.NEGATE, "/": Op.INVERT}
 
+_SYNONYMS = {
+    "ln": "log",
+    "lgamma": "loggamma",
+    **{f"arc{name}": f"a{name}" for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
+}
+_LOGARITHMS = {"log2": 2, "log10": 10}
+
 # Each function's operation and number of arguments; None stands for one or more.
 _FUNCTIONS: dict[str, tuple[Op, int | None]] = {
     **dict.fromkeys(["abs", "Abs"], (Op.ABS, 1)),
@@ -56,7 +69,9 @@ _FUNCTIONS: dict[str, tuple[Op, int | None]] = {
     "Not": (Op.NOT, 1),
     "Eq": (Op.EQUAL, 2),
     "Ne": (Op.UNEQUAL, 2),
+    **dict.fromkeys([*FUNCTIONS, *_SYNONYMS, *_LOGARITHMS], (Op.FUNCTION, 1)),
 }
+_CONSTANTS = {"True": TRUE, "False": FALSE, "pi": PI, "E": E}
 INFINITIES = frozenset({"oo", "inf", "Inf", "infinity", "Infinity"})
 _NOT_FINITE = INFINITIES | {"nan", "NaN", "zoo"}
 
@@ -81,9 +96,29 @@ class Parser:
             raise self._reader.fault("expected a number, not a condition", start)
         return node
 
-    def rational(self) -> Fraction:
+    def number(self) -> Fraction | Real:
+        """A constant, which may be irrational."""
         start = self._reader.next
         node = self.arithmetic()
+        with self._blaming(start):
+            return constant_value(node)
+
+    def point_or_term(self) -> Fraction | Real | Node:
+        """A constant's value, or else a tree that is rational in the variable."""
+        start = self._reader.next
+        node = self.arithmetic()
+        with self._blaming(start):
+            return require_rational(node) if has_variable(node) else constant_value(node)
+
+    def rational_tree(self) -> Node:
+        start = self._reader.next
+        node = self.arithmetic()
+        with self._blaming(start):
+            return require_rational(node)
+
+    def rational(self) -> Fraction:
+        start = self._reader.next
+        node = self.rational_tree()
         if not isinstance(node, Constant):
             raise self._reader.fault("expected a constant", start)
         return node.value
@@ -122,7 +157,7 @@ class Parser:
         following = reader.next
         if following.kind == "number":
             raise reader.fault("an operator or a comma is missing here", following)
-        if following.text in ("(", self._variable) or following.text in _FUNCTIONS:
+        if following.text in ("(", self._variable, "pi", "E") or following.text in _FUNCTIONS:
             raise reader.fault("an operator is missing here; write a product with '*'", following)
         return node
 
@@ -144,8 +179,8 @@ class Parser:
         reader.take()
         if token.text == self._variable:
             return Variable()
-        if token.text in ("True", "False"):
-            return TRUE if token.text == "True" else FALSE
+        if token.text in _CONSTANTS:
+            return _CONSTANTS[token.text]
         if token.text not in _FUNCTIONS:
             raise self._unknown(token)
         return self._call(token)
@@ -165,20 +200,31 @@ class Parser:
                 if op is Op.PIECEWISE:
                     reader.expect(")")
         reader.expect(")")
+        if name.text == "log" and len(operands) == 2:
+            return self._logarithm(operands[0], operands[1], name)
         if arity not in (None, len(operands)):
             raise reader.fault(f"{name.text} takes {arity} argument(s), not {len(operands)}", name)
         if name.text == "Rational":
             operands[1] = self._apply(Op.INVERT, operands[1:], name)
-        return self._apply(op, operands, name)
+        if name.text in _LOGARITHMS:
+            return self._logarithm(operands[0], Constant(Fraction(_LOGARITHMS[name.text])), name)
+        function = _SYNONYMS.get(name.text, name.text) if op is Op.FUNCTION else ""
+        return self._apply(op, operands, name, function)
 
-    def _apply(self, op: Op, operands: Sequence[Node], token: Token) -> Node:
+    def _logarithm(self, argument: Node, base: Node, token: Token) -> Node:
+        above, below = (self._apply(Op.FUNCTION, [u], token, "log") for u in (argument, base))
+        return apply(Op.MULTIPLY, [above, apply(Op.INVERT, [below])])
+
+    def _apply(self, op: Op, operands: Sequence[Node], token: Token, name: str = "") -> Node:
         with self._blaming(token):
-            return apply(op, operands, exponential=self._exponential)
+            return apply(op, operands, exponential=self._exponential, name=name)
 
     def _unknown(self, token: Token) -> UmaError:
         if self._reader.next.text == "(":
             near = get_close_matches(token.text[:40], _FUNCTIONS, n=1)
-            remedy = f"did you mean {near[0]}?" if near else "use abs, min, max or Piecewise"
+            remedy = f"did you mean {near[0]}?" if near else "use one such as abs, exp or sqrt"
+        elif token.text in ("e", "Pi", "PI"):
+            remedy = "the constants are E and pi"
         else:
             remedy = f"the variable is {self._variable}" if self._variable else "write a number"
         return self._reader.fault(f"unknown name '{printable(token.text)}'; {remedy}", token)
@@ -216,9 +262,13 @@ def _reader_of(text: str, error: type[UmaError]) -> Reader:
 def parse_formula(
     text: str, error: type[UmaError], *, variable: str = "x", exponential: bool = False
 ) -> Node:
-    """The tree of a formula. Raises `error` if the text is malformed."""
+    """The tree of a formula. Raises `error` if the text is malformed.
+
+    With `exponential` it is the rational term of a sequence, whose index may stand in exponents.
+    """
     reader = _reader_of(text, error)
-    node = Parser(reader, variable, exponential=exponential).arithmetic()
+    parser = Parser(reader, variable, exponential=exponential)
+    node = parser.rational_tree() if exponential else parser.arithmetic()
     if not reader.accept(END):
         raise reader.unexpected("+, -, *, /, ^ or the end of the formula")
     return node
@@ -228,5 +278,13 @@ def parse_rational(text: str, error: type[UmaError]) -> Fraction:
     """The value of a constant such as `1e-12` or `1/3`. Raises `error` if it is malformed."""
     reader = _reader_of(text, error)
     value = Parser(reader, None).rational()
+    reader.expect(END)
+    return value
+
+
+def parse_number(text: str, error: type[UmaError]) -> Fraction | Real:
+    """The value of a constant that may be irrational, such as `3*pi/2`."""
+    reader = _reader_of(text, error)
+    value = Parser(reader, None).number()
     reader.expect(END)
     return value

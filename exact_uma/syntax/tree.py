@@ -13,7 +13,10 @@ class Op(Enum):
     MULTIPLY = "*"
     NEGATE = "-"
     INVERT = "/"
-    POWER = "^"
+    POWER = "^"  # the exponent is whole
+    REAL_POWER = "**"
+    FUNCTION = "function"  # the one that `Apply.name` names
+    PI = "pi"
     ABS = "abs"
     MIN = "min"
     MAX = "max"
@@ -31,6 +34,7 @@ class Op(Enum):
 
 RELATIONS = frozenset({Op.LESS, Op.LESS_EQUAL, Op.GREATER, Op.GREATER_EQUAL, Op.EQUAL, Op.UNEQUAL})
 CONNECTIVES = frozenset({Op.AND, Op.OR, Op.NOT})
+TRANSCENDENTAL = frozenset({Op.REAL_POWER, Op.FUNCTION, Op.PI})
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,16 +51,32 @@ class Variable:
 class Apply:
     op: Op
     operands: tuple[Node, ...]
+    name: str = ""
 
 
 Node: TypeAlias = Constant | Variable | Apply
 
 TRUE = Apply(Op.AND, ())
 FALSE = Apply(Op.OR, ())
+PI = Apply(Op.PI, ())
+E = Apply(Op.FUNCTION, (Constant(Fraction(1)),), "exp")
 
 
 def is_condition(node: Node) -> bool:
     return isinstance(node, Apply) and (node.op in RELATIONS or node.op in CONNECTIVES)
+
+
+def is_rational(node: Node) -> bool:
+    """Whether a tree is piecewise rational: without functions, real powers, pi and E."""
+    return not isinstance(node, Apply) or (
+        node.op not in TRANSCENDENTAL and all(map(is_rational, node.operands))
+    )
+
+
+def has_variable(node: Node) -> bool:
+    if isinstance(node, Apply):
+        return any(map(has_variable, node.operands))
+    return isinstance(node, Variable)
 
 
 def integer_value(node: Node) -> int | None:

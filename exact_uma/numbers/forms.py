@@ -1,0 +1,210 @@
+"""Forms: sums of products of powers, over π, a variable and a few functions.
+
+A form has no branches and checks nothing: `functions` builds one only where it has a value. Each
+simplification here keeps the value wherever the operands have one.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, TypeAlias
+
+from flint import arb
+
+from exact_uma import limits
+from exact_uma.errors import TooLargeError
+from exact_uma.numbers.rational import rational_bits
+
+MOST_NODES = 100_000
+DEEPEST = 110
+
+
+@dataclass(frozen=True, slots=True)
+class Atom:
+    """A function of a form. The `order` is that of a polygamma function."""
+
+    name: str
+    argument: Form
+    order: int = 0
+
+    def __hash__(self) -> int:
+        # A string's hash varies between runs, and with it would the order of roundings.
+        return hash((*self.name.encode(), self.argument))
+
+
+class Implicit(ABC):
+    """A number that has no closed form, but can be enclosed as tightly as asked."""
+
+    @abstractmethod
+    def ball(self) -> arb:
+        """An enclosure at about the working precision."""
+
+    @property
+    def relation(self) -> Form | None:
+        """A form in this number that is known to be 0."""
+        return None
+
+
+class Form:
+    """Σ coefficient·Π base^exponent. Under an exponent that is not whole, the base is ≥ 0.
+
+    Sums are not multiplied out, since intervals are tighter on the product.
+    """
+
+    def __init__(self, terms: Mapping[Monomial, Fraction]) -> None:
+        self.terms = {monomial: factor for monomial, factor in terms.items() if factor}
+        self._hash = hash(frozenset(self.terms.items()))
+        inner = list(self._inner())
+        self.size: int = 1 + sum(map(len, self.terms)) + sum(form.size for form in inner)
+        self._depth: int = 1 + max((form._depth for form in inner), default=0)
+        if self.size > MOST_NODES or self._depth > DEEPEST:
+            raise TooLargeError("a transcendental expression is too long or too deep; simplify it")
+
+    @classmethod
+    def of(cls, value: Form | Base | Fraction | int) -> Form:
+        if isinstance(value, Form):
+            return value
+        if isinstance(value, Atom | Implicit):
+            return cls({frozenset({(value, Fraction(1))}): Fraction(1)})
+        return cls({UNIT: Fraction(value)})
+
+    @property
+    def rational(self) -> Fraction | None:
+        """The value of a form that is a plain rational."""
+        if not self.terms:
+            return Fraction(0)
+        return self.terms.get(UNIT) if len(self.terms) == 1 else None
+
+    @cached_property
+    def bits(self) -> int:
+        """The length of the longest integer in it."""
+        exponents = (exponent for monomial in self.terms for _, exponent in monomial)
+        own = map(rational_bits, (*self.terms.values(), *exponents))
+        return max([0, *own, *(form.bits for form in self._inner())])
+
+    @cached_property
+    def varies(self) -> bool:
+        """Whether the variable occurs in it."""
+        return VARIABLE in self._bases() or any(form.varies for form in self._inner())
+
+    def walk(self) -> Iterator[Base]:
+        """Every base in it, at any depth."""
+        yield from self._bases()
+        for form in self._inner():
+            yield from form.walk()
+
+    def _bases(self) -> Iterator[Base]:
+        return (base for monomial in self.terms for base, _ in monomial)
+
+    def _inner(self) -> Iterator[Form]:
+        for base in self._bases():
+            if not isinstance(base, Implicit):
+                yield base if isinstance(base, Form) else base.argument
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Form) and self._hash == other._hash and self.terms == other.terms
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Form, (self.terms,)
+
+    def __add__(self, other: Form | Fraction | int) -> Form:
+        return total([self, Form.of(other)])
+
+    def __neg__(self) -> Form:
+        return self._scaled(Fraction(-1))
+
+    def __sub__(self, other: Form | Fraction | int) -> Form:
+        return self + -other
+
+    def __mul__(self, other: Form | Fraction | int) -> Form:
+        if not isinstance(other, Form):
+            return self._scaled(Fraction(other))
+        for left, right in ((self, other), (other, self)):
+            if (factor := left.rational) is not None:
+                return right._scaled(factor)
+        (first, a), (second, b) = self.as_term(), other.as_term()
+        return term(a * b, [*first, *second])
+
+    def __truediv__(self, other: Form | Fraction | int) -> Form:
+        return self * Form.of(other) ** -1
+
+    def __pow__(self, power: Fraction | int) -> Form:
+        """For a base that is ≥ 0 unless the power is whole, and not 0 if it is negative."""
+        power = Fraction(power)
+        if not self.terms:
+            return Form.of(Fraction(0) ** (-1 if power < 0 else bool(power)))
+        monomial, factor = self.as_term()
+        if power.denominator > 1 and not (factor > 0 and _has_no_negative_base(monomial)):
+            return term(Fraction(1), [(self, power)])
+        powers = [(base, exponent * power) for base, exponent in monomial]
+        if factor == 1:
+            return term(factor, powers)
+        if power.denominator == 1 and (rational_bits(factor) - 1) * abs(power) <= limits.BITS:
+            return term(factor**power.numerator, powers)
+        return term(Fraction(1), [(Form.of(factor), power), *powers])
+
+    def as_term(self) -> tuple[Monomial, Fraction]:
+        """This as one monomial and its coefficient, where a sum becomes a base."""
+        if len(self.terms) == 1:
+            return next(iter(self.terms.items()))
+        return frozenset({(self, Fraction(1))}), Fraction(1)
+
+    def _scaled(self, scale: Fraction) -> Form:
+        return Form({monomial: scale * factor for monomial, factor in self.terms.items()})
+
+
+Base: TypeAlias = Atom | Implicit | Form
+Monomial: TypeAlias = frozenset[tuple[Base, Fraction]]
+
+UNIT: Monomial = frozenset()
+ZERO, ONE = Form.of(0), Form.of(1)
+VARIABLE = Atom("x", ZERO)
+X, PI = Form.of(VARIABLE), Form.of(Atom("pi", ZERO))
+
+
+def total(forms: Iterable[Form]) -> Form:
+    terms: dict[Monomial, Fraction] = {}
+    for form in forms:
+        for monomial, factor in form.terms.items():
+            terms[monomial] = terms[monomial] + factor if monomial in terms else factor
+    return Form(terms)
+
+
+def term(factor: Fraction, powers: Iterable[tuple[Base, Fraction]]) -> Form:
+    """factor·Π base^exponent, with equal bases merged."""
+    exponents: dict[Base, Fraction] = {}
+    for base, exponent in powers:
+        exponents[base] = exponents[base] + exponent if base in exponents else exponent
+    monomial = frozenset(power for power in exponents.items() if power[1])
+    if len(monomial) == 1:
+        ((base, exponent),) = monomial
+        if isinstance(base, Form) and exponent == 1:
+            return base * factor
+    return Form({monomial: factor})
+
+
+def atom(name: str, argument: Form) -> Form:
+    """The function `name` of an argument within its domain."""
+    if not argument.terms:
+        return ONE if name in ("exp", "cos", "cosh") else ZERO
+    return ZERO if name == "log" and argument == ONE else Form.of(Atom(name, argument))
+
+
+def is_positive(base: Base) -> bool:
+    """Whether a base is positive by its very shape."""
+    if isinstance(base, Form):
+        return (base.rational or 0) > 0
+    return isinstance(base, Atom) and base.name in ("pi", "exp", "cosh")
+
+
+def _has_no_negative_base(monomial: Monomial) -> bool:
+    """Whether that follows from the product being ≥ 0."""
+    doubtful = [exponent for base, exponent in monomial if not is_positive(base)]
+    return len(doubtful) <= 1 and all(exponent.numerator % 2 for exponent in doubtful)

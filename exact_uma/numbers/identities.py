@@ -1,0 +1,242 @@
+"""Prove that a form is 0, by rewriting it to a normal form.
+
+Every rule is an identity wherever its left side has a value, so a proof is sound. The rules are
+not complete: spec/transcendental.md lists them.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from functools import cache, reduce
+
+from flint import fmpz
+
+from exact_uma.errors import TooLargeError
+from exact_uma.numbers.balls import ball, precision
+from exact_uma.numbers.forms import ONE, PI, ZERO, Atom, Base, Form, Implicit, atom, term, total
+
+_MOST_PRODUCTS = 5_000
+_MOST_GAMMA_STEPS = 200
+_FACTORED_BITS = 2_048
+_HALF = Fraction(1, 2)
+_SINES = {Fraction(1, 6): ONE / 2, Fraction(1, 4): Form.of(2) ** _HALF / 2}
+_COSINES = {Fraction(1, 6): Form.of(3) ** _HALF / 2, Fraction(1, 4): Form.of(2) ** _HALF / 2}
+
+
+class _TooLongError(Exception):
+    """The rewriting has used up its effort."""
+
+
+def normal(form: Form) -> Form:
+    """An equal form, in which what the rules can cancel has cancelled. It is `ZERO` if proved 0."""
+    implicit = dict.fromkeys(base for base in form.walk() if isinstance(base, Implicit))
+    try:
+        plain = _Rewriter(())
+        known = [plain.numerator(plain.form(r)) for base in implicit if (r := base.relation)]
+        rewriter = _Rewriter(known)
+        rewritten = rewriter.form(form)
+        return rewritten if rewriter.numerator(rewritten).terms else ZERO
+    except (_TooLongError, TooLargeError, RecursionError):
+        return form
+
+
+class _Rewriter:
+    """Its methods take and give normal forms, except that `form` and `_base` take any."""
+
+    def __init__(self, zeros: Sequence[Form]) -> None:
+        self._zeros = zeros
+        self._products = 0
+        self._base: Callable[[Base], Form] = cache(self._rewritten_base)
+
+    def form(self, form: Form) -> Form:
+        return self._reduced(
+            total(
+                self._product(self._power(self._base(base), power) for base, power in monomial)
+                * factor
+                for monomial, factor in form.terms.items()
+            )
+        )
+
+    def numerator(self, form: Form) -> Form:
+        """The form times its denominators, none of which is 0."""
+        while below := [
+            (base, Fraction(-math.floor(exponent)))
+            for monomial in form.terms
+            for base, exponent in monomial
+            if isinstance(base, Form) and base.rational is None and exponent < 0
+        ]:
+            self._spend(len(form.terms))
+            form = total(
+                self._tidied(term(factor, [*monomial, below[0]]))
+                for monomial, factor in form.terms.items()
+            )
+        return form
+
+    def _reduced(self, form: Form) -> Form:
+        """`ZERO` in place of a multiple of a form that is known to be 0."""
+        for zero in self._zeros:
+            above = self.numerator(form)
+            if len(above.terms) == len(zero.terms) > 0:
+                divisor = Form(dict([next(iter(zero.terms.items()))]))
+                for monomial, factor in above.terms.items():
+                    ratio = Form({monomial: factor}) / divisor
+                    with precision(128):
+                        exists = ball(ratio).is_finite()
+                    if exists and self._product([zero, ratio]) == above:
+                        return ZERO
+        return form
+
+    def _spend(self, products: int) -> None:
+        self._products += products
+        if self._products > _MOST_PRODUCTS:
+            raise _TooLongError
+
+    def _product(self, factors: Iterable[Form]) -> Form:
+        def times(left: Form, right: Form) -> Form:
+            self._spend(len(left.terms) * len(right.terms))
+            return total(
+                self._tidied(term(a * b, [*first, *second]))
+                for first, a in left.terms.items()
+                for second, b in right.terms.items()
+            )
+
+        return reduce(times, factors, ONE)
+
+    def _tidied(self, form: Form) -> Form:
+        """Multiply out the whole powers of sums and of rationals, and put 1 − sin² for cos²."""
+        parts = []
+        for monomial, factor in form.terms.items():
+            part = Form({monomial: factor})
+            for base, exponent in monomial:
+                if split := self._split(base, exponent):
+                    whole, replacement = split
+                    rest = term(factor, [*monomial, (base, -whole)])
+                    part = self._product([rest, replacement])
+                    break
+            parts.append(part)
+        return total(parts)
+
+    def _split(self, base: Base, exponent: Fraction) -> tuple[Fraction, Form] | None:
+        """A power of the base that has a plainer form, and that form."""
+        whole = Fraction(math.floor(exponent))
+        if isinstance(base, Atom) and base.name == "cos" and exponent == whole >= 2:
+            return Fraction(2), ONE - atom("sin", base.argument) ** 2
+        if not isinstance(base, Form) or not whole:
+            return None
+        if base.rational is not None:
+            return (whole, power) if (power := base**whole).rational is not None else None
+        return (Fraction(1), base) if whole > 0 else None
+
+    def _power(self, base: Form, exponent: Fraction) -> Form:
+        if exponent.denominator == 1 or not base.terms:
+            return self._tidied(base**exponent)
+        parts = _positive_factors(base)
+        return self._product(self._tidied(Form.of(b) ** (e * exponent)) for b, e in parts)
+
+    def _rewritten_base(self, base: Base) -> Form:
+        if isinstance(base, Form):
+            return self.form(base)
+        if isinstance(base, Implicit) or base.name in ("x", "pi"):
+            return Form.of(base)
+        return self._reduced(self._function(base, self.form(base.argument)))
+
+    def _function(self, function: Atom, u: Form) -> Form:
+        match name := function.name:
+            case "exp":
+                return self._exp(u)
+            case "log":
+                return self._log(u)
+            case "sinh" | "cosh":
+                return (self._exp(u) + self._exp(-u) * (1 if name == "cosh" else -1)) / 2
+            case "tanh":
+                return ONE - self._tidied((self._exp(u * 2) + 1) ** -1) * 2
+            case "sin" | "cos":
+                return self._sine(u if name == "sin" else u + PI / 2)
+            case "loggamma":
+                return self._loggamma(u)
+            case "polygamma":
+                return Form.of(Atom(name, u, function.order))
+        return -self._odd(name, -u) if _leads_with_minus(u) else self._odd(name, u)
+
+    def _exp(self, u: Form) -> Form:
+        factors = []
+        for monomial, factor in u.terms.items():
+            unit = Form({monomial: Fraction(1)})
+            logged = _argument_of(unit, "log")
+            factors.append(self._power(logged, factor) if logged else atom("exp", unit) ** factor)
+        return self._product(factors)
+
+    def _log(self, u: Form) -> Form:
+        return total(
+            (_argument_of(Form.of(base), "exp") or atom("log", Form.of(base))) * exponent
+            for base, exponent in _positive_factors(u)
+        )
+
+    def _sine(self, u: Form) -> Form:
+        turn = u.terms.get(PI.as_term()[0], Fraction(0))
+        rest = u - PI * turn
+        if _leads_with_minus(rest):
+            return -self._sine(-u)
+        quarters, turn = divmod(turn, _HALF)
+        is_cosine, sign = bool(quarters % 2), -1 if quarters % 4 >= 2 else 1
+        if not rest.terms and turn > _HALF / 2:
+            is_cosine, turn = not is_cosine, _HALF - turn
+        angle = rest + PI * turn
+        if not rest.terms and turn in _SINES:
+            return (_COSINES if is_cosine else _SINES)[turn] * sign
+        if height := _argument_of(angle, "asin"):
+            return (self.form((ONE - height**2) ** _HALF) if is_cosine else height) * sign
+        if slope := _argument_of(angle, "atan"):
+            return self.form((ONE if is_cosine else slope) * (slope**2 + 1) ** -_HALF) * sign
+        return atom("cos" if is_cosine else "sin", angle) * sign
+
+    def _odd(self, name: str, u: Form) -> Form:
+        if name in ("asin", "atan"):
+            for angle in (PI / 6, PI / 4, PI / 3, *([PI / 2] if name == "asin" else [])):
+                run = self._sine(angle + PI / 2) if name == "atan" else ONE
+                if self._product([u, run]) == self._sine(angle):
+                    return angle
+        return atom(name, u)
+
+    def _loggamma(self, u: Form) -> Form:
+        """Γ(u + 1) = u·Γ(u) brings a rational argument into (0, 1]."""
+        if (value := u.rational) is None or value > _MOST_GAMMA_STEPS:
+            return atom("loggamma", u)
+        steps = math.ceil(value) - 1
+        start = value - steps
+        known = {Fraction(1): ZERO, _HALF: atom("log", PI) / 2}
+        first = known.get(start, atom("loggamma", Form.of(start)))
+        return total([first, *(self._log(Form.of(start + k)) for k in range(steps))])
+
+
+def _argument_of(form: Form, name: str) -> Form | None:
+    """u, if the form is just that function of u."""
+    for base, _ in form.as_term()[0]:
+        if isinstance(base, Atom) and base.name == name and form == Form.of(base):
+            return base.argument
+    return None
+
+
+def _leads_with_minus(form: Form) -> bool:
+    """True of one of u and −u, and of the negative one if they are rational."""
+    return bool(form.terms) and form.terms[min(form.terms, key=hash)] < 0
+
+
+def _positive_factors(form: Form) -> list[tuple[Base, Fraction]]:
+    """A form that is ≥ 0 as a product of powers of bases that are ≥ 0, with its primes apart."""
+    monomial, factor = form.as_term()
+    if len(form.terms) > 1:
+        factor = abs(form.terms[min(form.terms, key=hash)])
+        monomial = (form / factor).as_term()[0]
+    else:
+        with precision(128):
+            if factor < 0 or not all(ball(Form.of(base)) > 0 for base, _ in monomial):
+                return [(form, Fraction(1))]
+    below = [(prime, -count) for prime, count in _primes(factor.denominator)]
+    return [*monomial, *_primes(factor.numerator), *below]
+
+
+def _primes(n: int) -> list[tuple[Form, Fraction]]:
+    """Factors of n with their multiplicities. A large one may be composite."""
+    pairs = fmpz(n).factor_smooth(15) if n.bit_length() <= _FACTORED_BITS else [(fmpz(n), 1)]
+    return [(Form.of(int(prime)), Fraction(int(count))) for prime, count in pairs]

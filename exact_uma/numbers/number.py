@@ -1,0 +1,74 @@
+"""What works on every kind of exact number."""
+
+import math
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+from flint import arb, ctx
+
+from exact_uma.numbers.balls import ball, precision
+from exact_uma.numbers.form_text import form_to_sympy
+from exact_uma.numbers.rational import from_flint, rational_bits, to_flint
+from exact_uma.numbers.real import SPARE_BITS, Real, form_of
+from exact_uma.numbers.surd import Surd
+
+Number: TypeAlias = Fraction | Surd | Real
+
+
+def bit_size(x: Number) -> int:
+    """The length in bits of the longest integer in x."""
+    if isinstance(x, Surd):
+        return max(bit_size(x.rational), bit_size(x.radical))
+    return x.form.bits if isinstance(x, Real) else rational_bits(x)
+
+
+def distance(x: Number, y: Number) -> Number:
+    """|x − y|, quickly even where both are very long."""
+    if isinstance(x, Fraction) and isinstance(y, Fraction):
+        return from_flint(abs(to_flint(x) - to_flint(y)))
+    return x - y if x > y else y - x
+
+
+def to_ball(x: Number) -> arb:
+    """A ball that contains x, with nearly the full working precision."""
+    if isinstance(x, Real):
+        return _accurate_ball(x)
+    if not isinstance(x, Surd):
+        return arb(to_flint(x))
+    rational, radical = to_ball(x.rational), to_ball(x.radical) * arb(5).sqrt()
+    if x.rational * x.radical >= 0:
+        return rational + radical
+    return to_ball(x.rational**2 - 5 * x.radical**2) / (rational - radical)  # no cancellation
+
+
+def _accurate_ball(x: Real) -> arb:
+    """Raise the precision until cancellation no longer shows, or as far as a comparison would."""
+    wanted, extra = ctx.prec, 16
+    while True:
+        with precision(wanted + extra):
+            value = ball(x.form)
+        if value.rel_accuracy_bits() >= wanted or extra > SPARE_BITS + 4 * x.form.bits:
+            return value
+        extra *= 4
+
+
+def to_sympy(x: Number) -> Any:
+    return form_to_sympy(form_of(x))
+
+
+def floor_log2(x: Number) -> int:
+    """The greatest e with 2^e ≤ x, for x > 0."""
+    if x >= 1:
+        return math.floor(x).bit_length() - 1
+    return -(math.ceil(1 / x) - 1).bit_length()
+
+
+def round_down(x: Number, exponent: int) -> Fraction:
+    """The greatest multiple of 2^exponent that is at most x."""
+    unit = Fraction(2) ** exponent
+    return math.floor(x / unit) * unit
+
+
+def round_up(x: Number, exponent: int) -> Fraction:
+    """The least multiple of 2^exponent that is at least x."""
+    return -round_down(-x, exponent)

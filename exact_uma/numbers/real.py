@@ -1,0 +1,200 @@
+"""Exact real numbers, known through a form and enclosed as tightly as each question needs."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TypeAlias
+
+from flint import arb, ctx
+
+from exact_uma import limits
+from exact_uma.errors import TooLargeError, UndecidedError, printable
+from exact_uma.numbers import functions
+from exact_uma.numbers.balls import ball, ball_sign, ends, precision
+from exact_uma.numbers.form_text import form_text
+from exact_uma.numbers.forms import Form, Implicit
+from exact_uma.numbers.identities import normal
+from exact_uma.numbers.rational import to_flint
+from exact_uma.numbers.surd import Surd
+
+SPARE_BITS = 8_192
+"""The precision at which a comparison gives up, on top of four times its longest integer."""
+
+
+def _precisions(most: int) -> Iterator[int]:
+    bits = 64
+    while bits < most:
+        yield bits
+        bits *= 3
+    yield most
+
+
+def sign_of(form: Form, spare_bits: int = SPARE_BITS) -> int:
+    """The sign of a constant form. Raises `UndecidedError` rather than guess."""
+    if (value := form.rational) is not None:
+        return (value > 0) - (value < 0)
+    equals = [form]
+    for bits in _precisions(spare_bits + 4 * form.bits):
+        with precision(bits):
+            for candidate in equals:
+                if (sign := ball_sign(ball(candidate))) is not None:
+                    return sign
+        # Balls cannot show a tie, so once they have had a fair chance, try to prove one.
+        if len(equals) == 1 and bits >= 128 + 2 * form.bits:
+            equals.append(normal(form))
+            if equals[1].rational is not None:
+                return sign_of(equals[1])
+    raise UndecidedError(
+        f"cannot tell whether {printable(form_text(form), 120)} is 0: {bits:,} bits do not "
+        "separate it from 0, and no known identity makes it 0; write equal numbers in the same way"
+    )
+
+
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Real:
+    """A real number such as `3*pi/2`, which is exact: nothing about it is ever rounded.
+
+    It mixes with `int`, `Fraction` and `Surd`, and has no `__float__`. A comparison that neither
+    balls nor identities settle raises `UndecidedError`.
+    """
+
+    form: Form
+
+    @staticmethod
+    def enclosed_by(enclose: Callable[[Fraction], tuple[Fraction, Fraction]], text: str) -> Real:
+        """The number that `enclose(width)` brackets within any width, and that prints as `text`."""
+        return Real(Form.of(_Enclosed(enclose, text)))
+
+    @property
+    def has_closed_form(self) -> bool:
+        return not any(isinstance(base, Implicit) for base in self.form.walk())
+
+    def simplified(self) -> Fraction | Real:
+        """The same number, as a `Fraction` if it is one by known identities."""
+        return number_of(min(normal(self.form), self.form, key=lambda form: form.size))
+
+    def enclose(self, width: Fraction) -> tuple[Fraction, Fraction]:
+        """Rationals lo ≤ x ≤ hi, less than `width` apart."""
+        wanted = max(0, width.denominator.bit_length() - width.numerator.bit_length()) + 32
+        for extra in _precisions(4 * SPARE_BITS + 4 * self.form.bits):
+            with precision(wanted + extra):
+                value = ball(self.form)
+                if abs(value) > arb((1, limits.BITS)):
+                    break
+                if 8 * value.rad() < to_flint(width):
+                    return ends(value)
+        raise TooLargeError(
+            f"{printable(repr(self))} is too large to be enclosed; rescale the problem"
+        )
+
+    def __add__(self, other: _Operand) -> Fraction | Real:
+        return number_of(self.form + form_of(other)) if _mixes(other) else NotImplemented
+
+    def __mul__(self, other: _Operand) -> Fraction | Real:
+        return number_of(self.form * form_of(other)) if _mixes(other) else NotImplemented
+
+    def __radd__(self, other: Fraction | Surd | int) -> Fraction | Real:
+        return self.__add__(other)
+
+    def __rmul__(self, other: Fraction | Surd | int) -> Fraction | Real:
+        return self.__mul__(other)
+
+    def __neg__(self) -> Real:
+        return Real(-self.form)
+
+    def __pos__(self) -> Real:
+        return self
+
+    def __abs__(self) -> Real:
+        return -self if self < 0 else self
+
+    def __sub__(self, other: _Operand) -> Fraction | Real:
+        return self + -other
+
+    def __rsub__(self, other: Fraction | Surd | int) -> Fraction | Real:
+        return -self + other
+
+    def __truediv__(self, other: _Operand) -> Fraction | Real:
+        return self * (Fraction(1) / other)
+
+    def __rtruediv__(self, other: Fraction | Surd | int) -> Fraction | Real:
+        return Real(functions.reciprocal(self.form, sign_of)) * other
+
+    def __pow__(self, exponent: _Operand) -> Fraction | Real:
+        if not _mixes(exponent):
+            return NotImplemented
+        return number_of(functions.power(self.form, form_of(exponent), sign_of))
+
+    def __bool__(self) -> bool:
+        return sign_of(self.form) != 0
+
+    def __eq__(self, other: object) -> bool:
+        return self._compare(other) == 0 if isinstance(other, _Operand) else NotImplemented
+
+    def __hash__(self) -> int:
+        """Equal numbers may be written very differently, so all irrationals share one hash."""
+        return hash(normal(self.form).rational or 0)
+
+    def __lt__(self, other: _Operand) -> bool:
+        return self._compare(other) < 0
+
+    def __le__(self, other: _Operand) -> bool:
+        return self._compare(other) <= 0
+
+    def __gt__(self, other: _Operand) -> bool:
+        return self._compare(other) > 0
+
+    def __ge__(self, other: _Operand) -> bool:
+        return self._compare(other) >= 0
+
+    def __floor__(self) -> int:
+        lo, hi = self.enclose(Fraction(1, 2))
+        whole = math.floor(hi)
+        return whole if lo >= whole or self >= whole else whole - 1
+
+    def __ceil__(self) -> int:
+        return -math.floor(-self)
+
+    def __repr__(self) -> str:
+        """sympy's syntax, as in `3*pi/2`."""
+        return form_text(self.form)
+
+    def _compare(self, other: _Operand) -> int:
+        if not _mixes(other):
+            raise TypeError(f"a Real cannot be compared with a {type(other).__name__}")
+        return sign_of(self.form - form_of(other))
+
+
+_Operand: TypeAlias = Real | Surd | Fraction | int
+
+
+def _mixes(other: object) -> bool:
+    return isinstance(other, _Operand)
+
+
+def form_of(x: _Operand) -> Form:
+    if isinstance(x, Surd):
+        return Form.of(5) ** Fraction(1, 2) * x.radical + x.rational
+    return x.form if isinstance(x, Real) else Form.of(x)
+
+
+def number_of(form: Form) -> Fraction | Real:
+    """The value of a constant form."""
+    value = form.rational
+    return Real(form) if value is None else value
+
+
+@dataclass(frozen=True, eq=False)
+class _Enclosed(Implicit):
+    enclose: Callable[[Fraction], tuple[Fraction, Fraction]]
+    text: str
+
+    def ball(self) -> arb:
+        lo, hi = self.enclose(Fraction(1, 2**ctx.prec))
+        return arb(to_flint(lo)).union(arb(to_flint(hi)))
+
+    def __str__(self) -> str:
+        return self.text
