@@ -83,12 +83,17 @@ class _NoHandshakeError(NoReplyError):
 
 
 class _Child:
-    """No pipe ever blocks, so that a deadline holds whatever the child does."""
+    """No pipe ever blocks, so that a deadline holds whatever the child does.
+
+    The child leads a new session, and so a process group with its own id. Only `kill` reaps it,
+    after signalling that group: until then no other process can be given the id.
+    """
 
     def __init__(self, command: Sequence[str], timeout: float) -> None:
         self._timeout = timeout
         self._received = bytearray()
         self._errors = b""
+        self._has_closed_output = False
         pipe = subprocess.PIPE
         self._process = process = subprocess.Popen(
             command, bufsize=0, stdin=pipe, stdout=pipe, stderr=pipe, start_new_session=True
@@ -112,36 +117,49 @@ class _Child:
             while unsent or b"\n" not in self._received:
                 self._check_limits(deadline)
                 # Asked before reading, so that the last words of a child are never missed.
-                status = self._process.poll()
+                has_ended = self._has_ended()
                 ready = [key.fileobj for key, _ in selector.select(_POLL_SECONDS)]
                 if self._stdin in ready and not (unsent := self._send(unsent)):
                     selector.unregister(self._stdin)
                 if self._stderr in ready and not self._read_errors():
                     selector.unregister(self._stderr)
                 if self._stdout in ready:
-                    self._received += (chunk := os.read(self._stdout.fileno(), _CHUNK_BYTES))
-                    if not chunk:
+                    if not self._read_output():
                         selector.unregister(self._stdout)
-                elif status is not None and b"\n" not in self._received:
-                    how = (
-                        f"was killed by signal {-status}" if status < 0 else f"exited with {status}"
-                    )
-                    raise NoReplyError(f"the program {how} before it replied")
+                elif has_ended and b"\n" not in self._received:
+                    raise NoReplyError(f"the program {self._fate()} before it replied")
         line, _, self._received = self._received.partition(b"\n")
         return bytes(line)
 
     def finish(self) -> None:
         self._stdin.close()
-        with suppress(subprocess.TimeoutExpired):
-            self._process.wait(_GRACE_SECONDS)
+        deadline = time.monotonic() + _GRACE_SECONDS
+        while not self._has_ended() and time.monotonic() < deadline:
+            time.sleep(_POLL_SECONDS / 10)
 
     def kill(self) -> str:
         """Kill the whole group, and give the end of its standard error."""
-        with suppress(ProcessLookupError, PermissionError):  # either means that none is left
-            os.killpg(self._process.pid, signal.SIGKILL)
-        with self._process, suppress(BlockingIOError):  # closes the pipes and reaps the child
-            self._read_errors()
+        if self._process.returncode is None:
+            with suppress(ProcessLookupError, PermissionError):  # either means that none is left
+                os.killpg(self._process.pid, signal.SIGKILL)
+            with self._process, suppress(BlockingIOError):  # closes the pipes and reaps the child
+                self._read_errors()
         return self._errors.decode(errors="replace")
+
+    def _has_ended(self) -> bool:
+        """Unlike `Popen.poll`, this leaves the child unreaped."""
+        if not hasattr(os, "waitid"):  # macOS before Python 3.13
+            return self._has_closed_output
+        try:
+            flags = os.WEXITED | os.WNOHANG | os.WNOWAIT
+            return os.waitid(os.P_PID, self._process.pid, flags) is not None
+        except ChildProcessError:  # whoever started us ignores SIGCHLD
+            return True
+
+    def _fate(self) -> str:
+        self.kill()
+        status = self._process.returncode
+        return f"was killed by signal {-status}" if status < 0 else f"exited with {status}"
 
     def _check_limits(self, deadline: float) -> None:
         if len(self._received) > LINE_BYTES:
@@ -157,6 +175,11 @@ class _Child:
             return data[os.write(self._stdin.fileno(), data) :]
         except BrokenPipeError:  # its exit, or its silence, will be reported
             return b""
+
+    def _read_output(self) -> bool:
+        self._received += (chunk := os.read(self._stdout.fileno(), _CHUNK_BYTES))
+        self._has_closed_output = not chunk
+        return bool(chunk)
 
     def _read_errors(self) -> bool:
         chunk = os.read(self._stderr.fileno(), _CHUNK_BYTES)
