@@ -110,12 +110,17 @@ function readSet(data) {
 
 // VEC-OBJECTIVE
 function readObjective(data, pieces) {
-  if (data.kind === "table") return (x) => rational(data.values[pieces[0].points.indexOf(x.toJSON())]);
+  if (data.kind === "table") {
+    return (x) => rational(data.values[pieces[0].points.indexOf(x.toJSON())]);
+  }
   return (x) => {
-    const { origin, coefficients } = data.cases.find(({ below, up_to }) =>
-      below ? less(x, rational(below)) : !up_to || !less(rational(up_to), x));
+    const { origin, coefficients } = data.cases.find(({ below, up_to }) => {
+      const bound = below ?? up_to;
+      return bound === undefined || isUnder(x, rational(bound), below !== undefined);
+    });
     const offset = x.minus(rational(origin));
-    return coefficients.reduceRight((sum, c) => sum.times(offset).plus(rational(c)), ZERO);
+    const term = (c, k) => (c === "0" ? ZERO : rational(c).times(offset.power(BigInt(k))));
+    return coefficients.map(term).reduce((sum, y) => (y.p ? sum.plus(y) : sum));
   };
 }
 

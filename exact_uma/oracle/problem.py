@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import cached_property, partial
 from typing import Any, TypeAlias
 
+from exact_uma.numbers import brief
 from exact_uma.sets import ExactSet, parse_set
 
 Data: TypeAlias = dict[str, Any]
@@ -32,7 +33,7 @@ class Problem:
 
     @cached_property
     def objectives(self) -> tuple[Callable[[Fraction], Fraction], ...]:
-        """The functions to minimise. Each raises `ValueError` outside the domain."""
+        """The functions to minimise. Their values outside the domain, if any, mean nothing."""
         return tuple(partial(self._value, objective) for objective in self.data["objectives"])
 
     @property
@@ -42,11 +43,11 @@ class Problem:
 
     def _value(self, objective: Data, point: Fraction) -> Fraction:
         x = Fraction(point)
+        if objective["kind"] == "piecewise":
+            return polynomial_value(next(c for c in objective["cases"] if _applies(c, x)), x)
         if x not in self.domain:
-            raise ValueError("an objective was evaluated at a point outside the set")
-        if objective["kind"] == "table":
-            return Fraction(objective["values"][self.data["set"][0]["points"].index(str(x))])
-        return polynomial_value(next(case for case in objective["cases"] if _applies(case, x)), x)
+            raise ValueError(f"a table has no value at {brief(x)}, which is outside the set")
+        return Fraction(objective["values"][self.data["set"][0]["points"].index(str(x))])
 
 
 def read_set(pieces: Sequence[Data]) -> ExactSet:
@@ -63,10 +64,9 @@ def set_notation(pieces: Sequence[Data]) -> str:
 
 
 def polynomial_value(case: Data, x: Fraction) -> Fraction:
-    offset, value = x - Fraction(case["origin"]), Fraction(0)
-    for coefficient in reversed(case["coefficients"]):
-        value = value * offset + Fraction(coefficient)
-    return value
+    offset = x - Fraction(case["origin"])
+    terms = (Fraction(c) * offset**k for k, c in enumerate(case["coefficients"]) if c != "0")
+    return sum(terms, Fraction(0))
 
 
 def objective_notation(objective: Data, pieces: Sequence[Data]) -> str:

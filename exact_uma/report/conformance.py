@@ -61,6 +61,8 @@ def _case_json(case: Case) -> dict[str, object]:
     entry: dict[str, object] = {"id": vector.id, "flags": vector.flags, "status": judgement.status}
     if judgement.reason:
         entry["reason"] = judgement.reason
+    if judgement.steps:
+        entry["steps"] = judgement.steps
     if case.is_wrong:
         entry |= {
             "problem": vector.problem,

@@ -30,6 +30,8 @@ class Judgement:
     reason: str = ""
     point: Number | None = None
     """A point of the set at which the reply and the truth differ."""
+    steps: int = 0
+    """After a pass, the steps of the trace that were checked."""
 
 
 def judge(vector: Vector, reply: Answer | Refusal | Unsupported, tolerance: Fraction) -> Judgement:
@@ -48,7 +50,7 @@ def judge(vector: Vector, reply: Answer | Refusal | Unsupported, tolerance: Frac
         return Judgement(Status.FAILED, *fault)
     if not wrong and 0 < problem.domain.maximum - problem.domain.minimum <= tolerance:
         return Judgement(Status.SKIPPED, "the tolerance is as wide as the set")
-    return wrong or Judgement(Status.PASSED)
+    return wrong or Judgement(Status.PASSED, steps=len(reply.trace))
 
 
 def _judge_violation(vector: Vector, problem: Problem, reply: Answer | Refusal) -> Judgement:

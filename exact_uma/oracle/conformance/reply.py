@@ -75,8 +75,8 @@ def read_reply(reply: Data) -> Answer | Refusal | Unsupported:
     raise NoReplyError("a reply must have exactly one of 'answer', 'refusal' and 'unsupported'")
 
 
-def as_step(step: Data, number: int, estimates: Pair) -> Step:
-    """The record that the checkers of Theorems 6 and 7 take. They do not read the comparison."""
+def as_step(step: Data, number: int, estimates: Pair, *, exact: bool) -> Step:
+    """The record that the checkers of Theorems 6 and 7 take. A trace holds no comparisons."""
     keeps_a, keeps_b = step["next_a"] == step["a"], step["next_b"] == step["b"]
     return Step(
         side=step["side"],
@@ -88,12 +88,14 @@ def as_step(step: Data, number: int, estimates: Pair) -> Step:
         branch=Branch.LEFT if keeps_a else Branch.RIGHT if keeps_b else Branch.MIDDLE,
         u=estimates[0],
         v=estimates[1],
-        exact=False,
+        exact=exact,
         **{name: step[name] for name in _STEP_POINTS},
     )
 
 
 def _answer(answer: Data, trace: object) -> Answer:
+    if answer.get("trace") is not None:  # ignoring it would let its author think it checked
+        raise NoReplyError("'trace' must stand beside 'answer', not inside it")
     sets = {}
     for name in SETS:
         first, last = _list(answer[name], name, 2)

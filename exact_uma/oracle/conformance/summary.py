@@ -45,6 +45,8 @@ def summary_text(run: Run) -> str:
     manner = f"within a tolerance of {brief(run.tolerance)}" if run.tolerance else "exactly"
     seed = "" if run.seed is None else f", on random problems with seed {run.seed}"
     lines = [*_wrong_by_flag(run), *_skips(run)]
+    if steps := [case.judgement.steps for case in run.cases if case.judgement.steps]:
+        lines.append(f"Traces that keep Theorems 6 and 7: {len(steps)}, of {sum(steps):,} steps")
     lines.append(f"{run.implementation}: {counts} (judged {manner}{seed})")
     if not run.counts[Status.PASSED]:
         lines.append("Nothing passed, so the run is no success.")

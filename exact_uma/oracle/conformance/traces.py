@@ -29,7 +29,8 @@ def trace_fault(
         for number, given in enumerate((step for step in trace if step["side"] is side), 1):
             # Estimates that are absent, or rounded, claim nothing: the true ones stand in.
             estimates = (u, v) if tolerance else (given.get("u", u), given.get("v", v))
-            step = as_step(given, number, estimates)
+            has_two_points = problem.domain.restrict(given["a"], given["b"]).points(2) is not None
+            step = as_step(given, number, estimates, exact=has_two_points)
             if cause := _inadmissible(step, problem.domain, tolerance):
                 breach = f"{side} step {number} is not admissible: {cause}", u
                 break

@@ -77,6 +77,8 @@ def _draw_piece(choices: Choices, kind: str, first: Fraction, huge: bool) -> Dat
 def _draw_point(choices: Choices, piece: Data) -> Fraction:
     if piece["kind"] == "points":
         return Fraction(choices.pick(piece["points"]))
+    if "limit" in piece and choices.one_in(5):
+        return Fraction(piece["limit"])
     part = read_set([piece])
     first, last = _ends(part)
     place = choices.pick(["first", "last", "middle", "inside", "inside", "inside", "near an end"])

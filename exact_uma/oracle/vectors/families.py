@@ -31,7 +31,7 @@ _LAYOUTS: dict[str, list[list[Sequence[str]]]] = {
     "huge": [[["points"]], [["progression"]], [["progression"]], [["interval"]]],
 }
 """For each family, rows of pieces; for each piece, the kinds that it may have."""
-_EPS_DIGITS = (3, 6, 6, 9, 12, 30)
+_EPS_DIGITS = (3, 3, 6, 6, 9, 12, 20)
 _MOST_OBJECTIVES = 4
 
 

@@ -9,7 +9,7 @@ from exact_uma.oracle.vectors.vector import Pair
 
 _LEAST = ("0", "1", "-3", "1/3", "1000")
 _SLOPES = ("1", "2", "1/7", "1000")
-_DEGREES = (1, 1, 2, 3, 4, 8)
+_DEGREES = (1, 1, 1, 2, 2, 3, 8)
 _RISES = (1, 2, 1, 30)
 
 

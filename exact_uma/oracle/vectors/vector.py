@@ -18,7 +18,7 @@ FLAGS = {
     "gap-edge": "A minimiser lies at the edge of a gap between two pieces of the set.",
     "limit-point": "A minimiser is the limit of a sequence.",
     "end-point": "A minimiser is the least or the greatest point of the set.",
-    "flat-bottom": "An objective has degree 4 or more at its minimiser, so rounded values can tie.",
+    "flat-bottom": "An objective is as flat as a cube or more beside its minimiser.",
     "jump": "An objective is discontinuous at its minimiser.",
     "beyond-2^53": "A numerator or denominator in the problem exceeds 2^53.",
     "eff-not-weff": "The efficient and the weakly efficient set differ.",
@@ -120,5 +120,5 @@ def _minimiser_flags(problem: Data, minimisers: Sequence[Pair]) -> Iterator[str]
         for is_approached, case, x in ((left, cases[0], u), (right, cases[-1], v)):
             if is_approached and polynomial_value(case, x) != least:
                 yield "jump"
-            elif is_approached and len(case["coefficients"]) > 4 and case["origin"] == str(x):
+            if is_approached and len(case["coefficients"]) > 3 and case["origin"] == str(x):
                 yield "flat-bottom"
