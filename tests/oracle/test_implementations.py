@@ -55,7 +55,7 @@ def test_the_traces_of_solve_pass(rule):
     assert counts["passed"] == 25
 
 
-@pytest.mark.skipif(not shutil.which("node"), reason="node is not on PATH; examples/uma.mjs needs it")
+@pytest.mark.skipif(not shutil.which("node"), reason="examples/uma.mjs needs node on PATH")
 def test_javascript_passes_every_vector():
     assert assert_conforms(["node", ROOT / "examples" / "uma.mjs"], timeout=100) == ALL_PASS
 
