@@ -18,9 +18,6 @@ class Maximized:
     objective: ObjectiveLike
 
 
-ObjectiveLike: TypeAlias = str | Callable[[Any], Any] | Maximized
-
-
 def maximize(objective: ObjectiveLike) -> Maximized:
     """Mark an objective to be maximised. Unmarked ones are minimised."""
     return objective if isinstance(objective, Maximized) else Maximized(objective)
@@ -42,6 +39,9 @@ class Objective:
         return f"objective {self.number} ({printable(self.name)})"
 
 
+ObjectiveLike: TypeAlias = str | Callable[[Any], Any] | Maximized | Objective
+
+
 def as_objectives(source: ObjectiveLike | Iterable[ObjectiveLike]) -> tuple[Objective, ...]:
     """One objective or a list of them, numbered."""
     if isinstance(source, Mapping | Set):
@@ -61,6 +61,8 @@ def as_objectives(source: ObjectiveLike | Iterable[ObjectiveLike]) -> tuple[Obje
 
 
 def _objective(number: int, source: Any) -> Objective:
+    if isinstance(source, Objective):
+        return replace(source, number=number)
     if isinstance(source, Maximized):
         return replace(_objective(number, source.objective), maximized=True)
     if isinstance(source, str):

@@ -23,7 +23,7 @@ def answer_json(result: Result, *, trace: bool) -> str:
         "set": result.domain,
         "objectives": result.objectives,
         "landmarks": {
-            name: {"lo": landmark.lo, "hi": landmark.hi, "value": landmark.value}
+            name: {"lo": landmark.lo, "hi": landmark.hi, "value": landmark.value_text}
             for name, landmark in result.landmarks._asdict().items()
         },
         "efficient": _bounds(result.efficient),
@@ -41,8 +41,11 @@ def reply_json(members: Mapping[str, object]) -> str:
     return json.dumps({"format": FORMAT, **members}, indent=2, default=_plain)
 
 
-def _bounds(bounds: SetBounds) -> dict[str, ExactSet]:
-    return {"inner": bounds.inner, "outer": bounds.outer, "estimate": bounds.estimate}
+def _bounds(bounds: SetBounds) -> dict[str, object]:
+    sets = {"inner": bounds.inner, "outer": bounds.outer, "estimate": bounds.estimate}
+    if bounds.inner is bounds.outer is bounds.estimate:  # a long list of points is printed once
+        return dict.fromkeys([*sets, "exact"], bounds.exact_text)
+    return {**sets, "exact": bounds.exact_text}
 
 
 def _plain(value: object) -> object:

@@ -1,12 +1,17 @@
-"""From two finished searches to the landmarks and the sets, by Theorem 4."""
+"""From the searches' brackets and the proved minimisers to a `Result`, by Theorem 4."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from exact_uma.numbers import Number, floor_log2, round_down, round_up
+from exact_uma.numbers import Number, Surd, brief, floor_log2, round_down, round_up
+from exact_uma.objectives.location import Location, RationalLocation, location_of
+from exact_uma.search.closed_forms import landmark_locations, order
+from exact_uma.search.closed_sets import closed_set
+from exact_uma.search.problem import Problem
 from exact_uma.search.records import Bracket
-from exact_uma.search.result import Enclosure, Landmarks, SetBounds
-from exact_uma.sets import ExactSet
+from exact_uma.search.result import Enclosure, Landmarks, Result, SetBounds, Unimodality
+from exact_uma.search.run import Run
 
 
 class Finding(NamedTuple):
@@ -14,57 +19,116 @@ class Finding(NamedTuple):
 
     u_enclosure: Enclosure
     v_enclosure: Enclosure
-    u: Fraction
-    v: Fraction
+    u: Number
+    v: Number
 
 
-def finding(bracket: Bracket) -> Finding:
+def searched_answer(problem: Problem, run: Run) -> Result:
+    """The searches need not have finished: the enclosures are then as wide as their brackets."""
+    lower, upper = finding(run.lower, problem.width), finding(run.upper, problem.width)
+    landmarks = Landmarks(*lower[:2], *upper[:2])
+    if locations := _proved_locations(problem):
+        _require_agreement(locations, landmarks, problem.width)
+        landmarks = _enclosed(locations, problem.width)
+    # Step 23's WEF is empty when the estimates cross. The repair spans all four, so EF ⊆ WEF.
+    wef = (min(lower.u, upper.u), max(lower.v, upper.v))
+    if problem.method == "printed":
+        wef = lower.u, upper.v
+    ef = min(lower.v, upper.u), max(lower.v, upper.u)  # Step 24
+    return problem.result(
+        _between(problem, landmarks.v_min, landmarks.u_max, ef, in_order=False),
+        _between(problem, landmarks.u_min, landmarks.v_max, wef, in_order=True),
+        landmarks,
+        _unimodality(problem),
+        run.trace,
+    )
+
+
+def closed_answer(problem: Problem) -> Result:
+    """Every objective has been proved unimodal, and no search has run."""
+    landmarks = _enclosed(_proved_locations(problem), problem.width)
+    return problem.result(
+        _between(problem, landmarks.v_min, landmarks.u_max, None, in_order=False),
+        _between(problem, landmarks.u_min, landmarks.v_max, None, in_order=True),
+        landmarks,
+        _unimodality(problem),
+    )
+
+
+def finding(bracket: Bracket, width: Fraction) -> Finding:
+    """`width` is what the enclosure of an irrational landmark must be narrower than."""
     step = bracket.previous
     estimates = (step.u, step.v) if step else (bracket.a, bracket.a)
-    u, v = sorted(_rational(bracket, x, upward=False) for x in estimates)
-    if step and step.exact:
-        return Finding(Enclosure(u, u), Enclosure(v, v), u, v)
+    if (step and step.exact) or not bracket.width:
+        u_enclosure, v_enclosure = (_enclosure(location_of(x), width) for x in estimates)
+        return Finding(u_enclosure, v_enclosure, *estimates)
+    u, v = sorted(
+        _rational(bracket, x, upward=False) if isinstance(x, Surd) else x for x in estimates
+    )
     lo, hi = _rational(bracket, bracket.a, upward=False), _rational(bracket, bracket.b, upward=True)
     return Finding(Enclosure(lo, hi), Enclosure(lo, hi), u, v)
 
 
 def _rational(bracket: Bracket, x: Number, *, upward: bool) -> Fraction:
-    """x, or for a surd a rational point of S so near it that the bracket stays narrow enough."""
+    """x, or a rational so near it that the bracket stays narrow enough; a point of S if it can."""
     if isinstance(x, Fraction):
         return x
-    width = bracket.width
-    grain = floor_log2(min(width, bracket.tolerance - width)) - 4
-    domain = bracket.domain
-    point = domain.floor(round_up(x, grain)) if upward else domain.ceil(round_down(x, grain))
-    assert isinstance(point, Fraction), "a rational rounds to a rational point of S"
-    return point
+    width, slack = bracket.width, bracket.tolerance - bracket.width
+    grain = floor_log2(min(width, slack) if slack > 0 else width) - 4
+    rounded = round_up(x, grain) if upward else round_down(x, grain)
+    point = bracket.domain.floor(rounded) if upward else bracket.domain.ceil(rounded)
+    return point if isinstance(point, Fraction) else rounded
 
 
-def landmarks_of(lower: Finding, upper: Finding) -> Landmarks:
-    return Landmarks(lower.u_enclosure, lower.v_enclosure, upper.u_enclosure, upper.v_enclosure)
+def _proved_locations(problem: Problem) -> list[Location]:
+    """The four landmarks; or none, unless every objective's minimisers are known."""
+    known = [f.minimisers for f in problem.samples if f.minimisers]
+    return landmark_locations(known, problem.width) if len(known) == len(problem.samples) else []
 
 
-def efficient_set(domain: ExactSet, lower: Finding, upper: Finding) -> SetBounds:
-    """Eff lies between `v_min` and `u_max`, whichever is the smaller. EF is Step 24's."""
-    los = lower.v_enclosure.lo, upper.u_enclosure.lo
-    his = lower.v_enclosure.hi, upper.u_enclosure.hi
-    return SetBounds(
-        inner=domain.restrict(min(his), max(los)),
-        outer=domain.restrict(min(los), max(his)),
-        estimate=domain.restrict(*sorted((lower.v, upper.u))),
-    )
+def _enclosed(locations: Sequence[Location], width: Fraction) -> Landmarks:
+    return Landmarks(*(_enclosure(x, width) for x in locations))
 
 
-def weakly_efficient_set(
-    domain: ExactSet, lower: Finding, upper: Finding, *, as_printed: bool
+def _enclosure(x: Location, width: Fraction) -> Enclosure:
+    return Enclosure(*x.enclose(width), x)
+
+
+def _require_agreement(locations: Sequence[Location], searched: Landmarks, width: Fraction) -> None:
+    """The proof and the search share no logic, so each checks the other."""
+    for x, (name, found) in zip(locations, searched._asdict().items(), strict=True):
+        from_lo, from_hi = (order(x, RationalLocation(end), width) for end in (found.lo, found.hi))
+        if from_lo == -1 or from_hi == 1:
+            raise AssertionError(
+                f"internal error: {name} was proved to be near {brief(x.enclose(width)[0])}, but "
+                f"the search enclosed it in [{brief(found.lo)}, {brief(found.hi)}]"
+            )
+
+
+def _between(
+    problem: Problem,
+    a: Enclosure,
+    b: Enclosure,
+    estimate: tuple[Number, Number] | None,
+    *,
+    in_order: bool,
 ) -> SetBounds:
-    """WEff runs from `u_min` to `v_max`.
+    """The part of S between two landmarks. `in_order` says that a ≤ b is known."""
+    domain = problem.domain
+    inside = (a.hi, b.lo) if in_order else (min(a.hi, b.hi), max(a.lo, b.lo))
+    outside = (a.lo, b.hi) if in_order else (min(a.lo, b.lo), max(a.hi, b.hi))
+    outer = domain.restrict(*outside)
+    estimated = outer if estimate in (None, outside) else domain.restrict(*estimate)
+    if inside == outside:
+        return SetBounds(outer, outer, estimated)
+    closed = None
+    if a._location and b._location:
+        closed = closed_set(domain, a._location, b._location, problem.width)
+    return SetBounds(domain.restrict(*inside), outer, estimated, closed)
 
-    Step 23's WEF is empty when the estimates cross. The repair spans all four, so EF ⊆ WEF.
-    """
-    span = (lower.u, upper.v) if as_printed else (min(lower.u, upper.u), max(lower.v, upper.v))
-    return SetBounds(
-        inner=domain.restrict(lower.u_enclosure.hi, upper.v_enclosure.lo),
-        outer=domain.restrict(lower.u_enclosure.lo, upper.v_enclosure.hi),
-        estimate=domain.restrict(*span),
-    )
+
+def _unimodality(problem: Problem) -> Unimodality:
+    """Without a proof from the formula, an objective must have been seen at every point."""
+    unproved = [f for f in problem.samples if not f.minimisers]
+    is_proved = not unproved or problem.domain.points(min(map(len, unproved))) is not None
+    return "proved" if is_proved and not problem.inexact else "assumed"

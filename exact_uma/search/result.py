@@ -2,11 +2,18 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Literal, NamedTuple
+from functools import cached_property
+from typing import Any, Literal, NamedTuple, TypeAlias
 
+from exact_uma.errors import TooLargeError
 from exact_uma.numbers.text import number_text, record_repr
+from exact_uma.objectives import Samples
+from exact_uma.objectives.location import Location
+from exact_uma.search.closed_sets import ClosedSet
 from exact_uma.search.records import Step
 from exact_uma.sets import ExactSet
+
+Unimodality: TypeAlias = Literal["proved", "assumed", "refuted"]
 
 
 @dataclass(frozen=True, repr=False)
@@ -15,18 +22,23 @@ class Enclosure:
 
     lo: Fraction
     hi: Fraction
+    _location: Location | None = field(default=None, repr=False, compare=False)
 
     __repr__ = record_repr
 
-    @property
-    def value(self) -> Fraction | None:
-        """The landmark itself, where it is known."""
-        return self.lo if self.lo == self.hi else None
+    @cached_property
+    def value(self) -> Any:
+        """The landmark itself: a `Fraction` if rational, else a sympy expression, else None."""
+        if self.lo == self.hi:
+            return self.lo
+        return self._location.closed_form() if self._location else None
 
-    @property
+    @cached_property
     def value_text(self) -> str | None:
         """`value` in sympy's syntax, at any length."""
-        return None if self.value is None else number_text(self.value)
+        if self.lo == self.hi:
+            return number_text(self.lo)
+        return self._location.closed_form_text() if self._location else None
 
 
 class Landmarks(NamedTuple):
@@ -45,6 +57,24 @@ class SetBounds:
     inner: ExactSet
     outer: ExactSet
     estimate: ExactSet
+    _closed: ClosedSet | None = field(default=None, repr=False, compare=False)
+
+    @cached_property
+    def exact(self) -> Any:
+        """The true set as a sympy set, or None if it is only enclosed."""
+        if self.inner is not self.outer:
+            return self._closed.to_sympy() if self._closed else None
+        try:
+            return self.outer.to_sympy()
+        except TooLargeError:  # a user's own set, which sympy knows only as a list of points
+            return None
+
+    @cached_property
+    def exact_text(self) -> str | None:
+        """The true set in the notation, with closed forms as its ends."""
+        if self.inner is self.outer:
+            return str(self.outer)
+        return str(self._closed) if self._closed else None
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -52,8 +82,8 @@ class Result:
     efficient: SetBounds
     weakly_efficient: SetBounds
     landmarks: Landmarks
-    unimodality: Literal["proved", "assumed"]
-    """If it is assumed and untrue, the rest of the result may be wrong."""
+    unimodality: Unimodality
+    """If it is assumed and untrue, the result may be wrong. Only enumeration answers if refuted."""
     certified: bool
     """False after `inexact=True`: the result then certifies nothing."""
     evaluations: int
@@ -66,10 +96,20 @@ class Result:
     """Each objective in words, such as "minimise x^2"."""
     trace: tuple[Step, ...] = field(repr=False)
     """Every step, in the order taken."""
+    _samples: tuple[Samples, ...] = field(default=(), repr=False, compare=False)
 
     __repr__ = record_repr
 
+    def __getstate__(self) -> dict[str, Any]:
+        """Objectives need not be picklable, so a pickled result goes without them."""
+        return {**vars(self), "_samples": ()}
+
+    def _repr_html_(self) -> str:
+        from exact_uma.report.notebook import result_html  # Jupyter looks for the method here
+
+        return result_html(self)
+
     @property
     def status(self) -> Literal["exact", "enclosed"]:
-        known = all(landmark.value is not None for landmark in self.landmarks)
+        known = all(landmark.value_text is not None for landmark in self.landmarks)
         return "exact" if known else "enclosed"

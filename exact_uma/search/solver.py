@@ -1,23 +1,21 @@
 """`solve`: from a problem as the user states it to its answer."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from fractions import Fraction
 
-from exact_uma import limits
-from exact_uma.errors import BadOptionError, BadSetError, TooLargeError, printable
-from exact_uma.numbers import floor_log2
-from exact_uma.objectives import Objective, ObjectiveLike, Samples, as_objectives
-from exact_uma.search.answer import efficient_set, finding, landmarks_of, weakly_efficient_set
-from exact_uma.search.options import positive_eps
+from exact_uma.errors import BadOptionError, UndecidedError, printable
+from exact_uma.objectives import ObjectiveLike
+from exact_uma.objectives.decide import establish
+from exact_uma.search.answer import closed_answer, searched_answer
+from exact_uma.search.enumeration import enumerated_answer, offering_enumeration
 from exact_uma.search.plan import Plan
+from exact_uma.search.problem import Problem
 from exact_uma.search.result import Result
 from exact_uma.search.rules import Rule
 from exact_uma.search.run import run_searches
-from exact_uma.sets import ExactSet, SetLike, as_set
+from exact_uma.sets import SetLike
 
-DEFAULT_EPS = Fraction(1, 10**12)
-
-_METHODS = ("repaired", "printed")
+METHODS = ("repaired", "printed", "algebraic", "enumerate")
 
 
 def solve(
@@ -38,7 +36,8 @@ def solve(
         domain: Text, a `range`, a collection of numbers, a sympy set or a `CompactSet`.
         eps: Each landmark is enclosed within less than eps/2. Without it a finite set is solved
             exactly, and any other with 10⁻¹².
-        method: "repaired", or "printed" for the paper's Steps 1–25 as they stand.
+        method: "repaired"; "printed", for the paper's Steps 1–25 as they stand; "algebraic", for
+            closed forms without a search; or "enumerate", for any objectives on a finite set.
         rule: A probe rule from `exact_uma.rules`, its name, or your own.
         max_steps: The steps that each of the two searches may take.
         inexact: Accept floats from callables on any set. The result then certifies nothing.
@@ -46,62 +45,41 @@ def solve(
     Raises:
         UmaError: A refusal, whose `code` tells the kind.
     """
-    if not isinstance(method, str) or method not in _METHODS:
-        known = " or ".join(_METHODS)
-        raise BadOptionError(f"there is no method '{printable(str(method))}'; use {known}")
+    _check_method(method, rule=rule, max_steps=max_steps)
     plan = Plan.checked(printed=method == "printed", rule=rule, max_steps=max_steps)
-    points = as_set(domain)
-    if not points:
-        raise BadSetError("the set is empty; give it at least one point")
-    goals = as_objectives(objectives)
-    accuracy = positive_eps(eps) if eps is not None else None if points.is_finite else DEFAULT_EPS
-    tolerance = accuracy / 2 if accuracy else Fraction(0)
-    if not points.is_finite:
-        _require_room(goals, points, tolerance)
-
-    samples = _samples(goals, points, inexact=inexact)
-    run = run_searches(samples, points, tolerance, plan)
-    found = finding(run.lower), finding(run.upper)
-    return Result(
-        efficient=efficient_set(points, *found),
-        weakly_efficient=weakly_efficient_set(points, *found, as_printed=method == "printed"),
-        landmarks=landmarks_of(*found),
-        unimodality="proved" if not inexact and _saw_everything(samples, points) else "assumed",
-        certified=not inexact,
-        evaluations=sum(map(len, samples)),
-        method=method,
-        eps=accuracy,
-        domain=points,
-        objectives=tuple(f"{'max' if f.maximized else 'min'}imise {f.name}" for f in goals),
-        trace=run.trace,
-    )
+    problem = Problem.checked(objectives, domain, eps=eps, method=method, inexact=inexact)
+    if method == "enumerate":
+        return enumerated_answer(problem)
+    with offering_enumeration(problem.domain):
+        if method == "algebraic":
+            _prove(problem)
+            return closed_answer(problem)
+        for f in problem.samples:
+            establish(f, problem.domain)
+        run = run_searches(problem.samples, problem.domain, problem.tolerance, plan)
+    return searched_answer(problem, run)
 
 
-def _require_room(objectives: Sequence[Objective], domain: ExactSet, tolerance: Fraction) -> None:
-    """Refuse now what would grow past the limits on digits during the search."""
-    magnitude = floor_log2(max(-domain.minimum, domain.maximum) + 1)
-    bits = magnitude + max(0, -floor_log2(tolerance))
-    if bits > limits.BITS - 64:
-        raise TooLargeError(
-            f"the answer would need about {limits.DIGITS:,} digits or more; use a larger eps"
-        )
-    for objective in objectives:
-        if objective.formula:
-            objective.formula.require_room(bits)
+def _check_method(method: object, **search_options: object) -> None:
+    if not isinstance(method, str) or method not in METHODS:
+        known = f"{', '.join(METHODS[:-1])} or {METHODS[-1]}"
+        raise BadOptionError(f"there is no method '{printable(str(method))}'; use {known}")
+    given = [name for name, value in search_options.items() if value is not None]
+    if given and method in ("algebraic", "enumerate"):
+        raise BadOptionError(f"the method {method} runs no search; leave out {given[0]}")
 
 
-def _samples(objectives: Sequence[Objective], domain: ExactSet, *, inexact: bool) -> list[Samples]:
-    """The objectives with their memories; formulas on a small set are checked at every point."""
-    floats = inexact or domain.is_finite
-    samples = [Samples(f, floats=floats, lenient=inexact and not f.formula) for f in objectives]
-    # On one point no search evaluates anything, yet an objective must be defined there.
-    surveyed = [f for f in samples if f.objective.formula or domain.minimum == domain.maximum]
-    if surveyed and (points := domain.points(limits.LISTED_POINTS)):
-        for f in surveyed:
-            f.survey(points)
-    return samples
-
-
-def _saw_everything(samples: Sequence[Samples], domain: ExactSet) -> bool:
-    """Whether every objective was held against Definition 1 at every point of the set."""
-    return domain.points(min(map(len, samples))) is not None
+def _prove(problem: Problem) -> None:
+    for f in problem.samples:
+        if not f.objective.formula:
+            raise BadOptionError(
+                f"the method algebraic needs formulas, and {f.objective} is a callable; "
+                "give it as text or a sympy expression, or use the default method"
+            )
+    for f in problem.samples:
+        if not establish(f, problem.domain, insist=True):
+            raise UndecidedError(
+                f"{f.objective} could not be proved unimodal on this set, so it has no closed "
+                "form; use the default method, which assumes unimodality",
+                {"objective": f.objective.number},
+            )

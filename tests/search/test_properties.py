@@ -65,7 +65,7 @@ def assert_answer(instance, result):
     ]:
         assert bounds.outer.minimum <= lo <= hi <= bounds.outer.maximum
         assert not bounds.inner or lo <= bounds.inner.minimum <= bounds.inner.maximum <= hi
-        assert result.status != "exact" or bounds.inner == bounds.outer == bounds.estimate
+        assert result.status != "exact" or bounds.inner == bounds.outer
 
 
 @pytest.mark.parametrize("name", RULES)

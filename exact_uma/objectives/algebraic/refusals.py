@@ -1,0 +1,99 @@
+"""Why a formula fails Definition 1, in points that a user can check by hand."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from fractions import Fraction
+
+from exact_uma import limits
+from exact_uma.errors import NotUnimodalError, TooLargeError, UndefinedError, printable
+from exact_uma.numbers import brief
+from exact_uma.objectives.algebraic.marks import AT, Mark, stand_in
+from exact_uma.objectives.algebraic.outline import Stop
+from exact_uma.objectives.algebraic.partition import BEFORE
+from exact_uma.objectives.algebraic.root import Point
+from exact_uma.objectives.objective import Objective
+from exact_uma.objectives.samples import Samples, value_at
+from exact_uma.sets.union import Union
+
+
+def raise_undefined(objective: Objective, domain: Union, marks: Sequence[Mark]) -> None:
+    """f has no value at any of the marks. A rational point is preferred as the witness."""
+    mark = next((mark for mark in marks if mark.is_rational), marks[0])
+    if mark.is_rational:
+        with suppress(TooLargeError):
+            for x in _approach(domain, [mark]):
+                value_at(objective, x, floats=False)
+    raise UndefinedError(
+        f"{objective} has no value {_place(mark)}: it divides by zero, or no condition of a "
+        "Piecewise holds; leave that point out of the set",
+        {"objective": objective.number, "point": _exact(mark.x)},
+    )
+
+
+def raise_triple(objective: Objective, domain: Union, marks: Sequence[Mark]) -> None:
+    """Close in on the marks until three rational points break Definition 1.
+
+    That must happen, so this returns only if the points grow past the limits on digits.
+    """
+    samples = Samples(objective, floats=False)
+    with suppress(TooLargeError):
+        for x in _approach(domain, marks):
+            samples(x)
+
+
+def unwritable_triple(objective: Objective, marks: Sequence[Mark]) -> NotUnimodalError:
+    """For three marks that no rational points of a usable length can stand for."""
+    left, middle, right = map(_place, marks)
+    return NotUnimodalError(
+        f"{objective} is not unimodal on the set: its value {middle} is no better than those "
+        f"{left} and {right}; restrict the set, or change the formula there",
+        {"objective": objective.number, "near": tuple(_exact(mark.x) for mark in marks)},
+    )
+
+
+def not_attained(objective: Objective, bottom: Stop) -> NotUnimodalError:
+    x, side = bottom.mark
+    best, moves = ("maximum", "rises") if objective.maximized else ("minimum", "falls")
+    witness: dict[str, object] = {
+        "objective": objective.number,
+        "approached": _exact(x),
+        "from": "left" if side == BEFORE else "right",
+    }
+    limit = there = ""
+    if isinstance(x, Fraction):
+        sense = -1 if objective.maximized else 1
+        witness["value"] = value = sense * value_at(objective, x, floats=False)
+        there, limit = f", where f({brief(x)}) = {brief(value)}", " without bound"
+        with suppress(ZeroDivisionError):
+            witness["limit"] = bound = sense * bottom.branch(x)
+            limit = f" towards {brief(bound)}"
+    return NotUnimodalError(
+        f"{objective} is not unimodal on the set: its {best} is not attained. It {moves}{limit} "
+        f"as x tends to {_text(x)} from the {witness['from']}, but jumps back at that point"
+        f"{there}; give it its limit there, or restrict the set",
+        witness,
+    )
+
+
+def _approach(domain: Union, marks: Sequence[Mark]) -> Iterator[Fraction]:
+    """Points of S ever closer to the marks, the shortest first."""
+    places = 0
+    while places < limits.DIGITS:
+        for mark in marks:
+            yield from stand_in(domain, mark, places)
+        places += 1 + places // 4
+
+
+def _exact(x: Point) -> Fraction | str:
+    return x if isinstance(x, Fraction) else x.closed_form_text()
+
+
+def _text(x: Point) -> str:
+    return brief(x) if isinstance(x, Fraction) else printable(x.closed_form_text(), 200)
+
+
+def _place(mark: Mark) -> str:
+    where = (
+        "at x =" if mark.side == AT else "just left of" if mark.side == BEFORE else "just right of"
+    )
+    return f"{where} {_text(mark.x)}"

@@ -1,0 +1,42 @@
+"""Settle Definition 1 for one objective, by the first means that applies."""
+
+from bisect import bisect_left
+
+from exact_uma import limits
+from exact_uma.errors import TooLargeError
+from exact_uma.objectives import algebraic
+from exact_uma.objectives.location import Location, location_of
+from exact_uma.objectives.samples import Samples
+from exact_uma.sets import ExactSet
+
+
+def establish(f: Samples, domain: ExactSet, *, insist: bool = False) -> bool:
+    """Whether f is proved unimodal, in which case `f.minimisers` is set. It is not yet evaluated.
+
+    Raises:
+        NotUnimodalError, UndefinedError: With a witness.
+        TooLargeError: With `insist`, past the limits of the algebraic procedure.
+    """
+    try:
+        f.minimisers = algebraic.decide(f.objective, domain)
+    except TooLargeError as error:
+        if insist:
+            message = f"{f.objective}: {error}; simplify it, or use the default method"
+            raise TooLargeError(message, {"objective": f.objective.number}) from None
+    f.minimisers = f.minimisers or _survey(f, domain)
+    return f.minimisers is not None
+
+
+def _survey(f: Samples, domain: ExactSet) -> tuple[Location, Location] | None:
+    """Check a formula at every point of a small set."""
+    # On one point no search evaluates anything, yet even a callable must be defined there.
+    points = domain.points(limits.LISTED_POINTS if f.objective.formula else 1)
+    if points is None:
+        return None
+    f.survey(points)
+    steps = range(len(points) - 1)
+    u, v = (
+        points[bisect_left(steps, rise, key=lambda i: -f.sign(points[i], points[i + 1]))]
+        for rise in (0, 1)
+    )
+    return location_of(u), location_of(v)
