@@ -11,12 +11,7 @@ from typing import Annotated
 import typer
 
 from exact_uma.errors import BadFileError, printable
-from exact_uma.oracle.conformance.runner import TIMEOUT_SECONDS, Case, run
-from exact_uma.oracle.conformance.selection import select
-from exact_uma.oracle.conformance.summary import SHOWN_IN_FULL, case_text, summary_text
-from exact_uma.oracle.vectors.vector import FLAGS
 from exact_uma.output import write_whole
-from exact_uma.report.conformance import run_json, run_junit
 
 
 def conform_command(
@@ -26,7 +21,7 @@ def conform_command(
     flags: Annotated[
         list[str] | None,
         typer.Option(
-            "--flag", metavar="F", help=f"Only vectors with each such flag: {', '.join(FLAGS)}."
+            "--flag", metavar="F", help="Only vectors with each such flag, e.g. interval or jump."
         ),
     ] = None,
     without: Annotated[
@@ -45,9 +40,9 @@ def conform_command(
     tolerance: Annotated[
         str, typer.Option(metavar="T", help="How far any point may be off, for floats.")
     ] = "0",
-    timeout: Annotated[str, typer.Option(metavar="SECONDS", help="The time for each reply.")] = str(
-        TIMEOUT_SECONDS
-    ),
+    timeout: Annotated[
+        str, typer.Option(metavar="SECONDS", help="The time for each reply.")
+    ] = "10",
     fail_fast: Annotated[
         bool, typer.Option("--fail-fast", help="Stop at the first failure or error.")
     ] = False,
@@ -57,6 +52,11 @@ def conform_command(
     as_json: Annotated[bool, typer.Option("--json", help="Report in JSON.")] = False,
 ) -> None:
     """Test a program that speaks JSON lines against the conformance vectors."""
+    from exact_uma.oracle.conformance.runner import Case, run
+    from exact_uma.oracle.conformance.selection import select
+    from exact_uma.oracle.conformance.summary import SHOWN_IN_FULL, case_text, summary_text
+    from exact_uma.report.conformance import run_json, run_junit
+
     selection = select(flags or [], without or [], ids or [], random, seed)
     if junit and (junit.is_dir() or not junit.parent.is_dir()):  # said now, not after a long run
         raise BadFileError(

@@ -6,7 +6,6 @@ from typing import Annotated
 import typer
 
 from exact_uma.errors import BadFileError, printable
-from exact_uma.oracle.vectors.suite import FILES, shipped, shipped_file
 from exact_uma.output import write_whole
 
 
@@ -16,6 +15,8 @@ def vectors_command(
     ],
 ) -> None:
     """Export the conformance vectors and their JSON Schema."""
+    from exact_uma.oracle.vectors.suite import FILES, shipped, shipped_file
+
     place = printable(str(directory), 200)
     try:
         directory.mkdir(parents=True, exist_ok=True)
