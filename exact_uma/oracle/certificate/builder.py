@@ -1,0 +1,156 @@
+"""Write the certificate of an answer."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from exact_uma.errors import BadFileError, BadOptionError, TooLargeError, UndecidedError
+from exact_uma.files.source import FILE_BYTES
+from exact_uma.numbers import Number, number_text
+from exact_uma.objectives import Objective, Samples
+from exact_uma.objectives.formula import Formula
+from exact_uma.objectives.formula_text import formula_text
+from exact_uma.objectives.samples import value_at
+from exact_uma.oracle.certificate.checker import check_certificate, implied_sets, is_proved
+from exact_uma.oracle.certificate.content import (
+    FORMAT,
+    KIND,
+    SENSES,
+    SETS,
+    Column,
+    Comparison,
+    Span,
+    own_relation,
+)
+from exact_uma.oracle.certificate.evidence import Evidence
+from exact_uma.sets import ExactSet
+from exact_uma.sets.union import Union
+
+if TYPE_CHECKING:
+    from exact_uma.search.result import Result
+
+LISTED_POINTS = 2_000_000
+"""Points of a set on which a callable is written out as a table."""
+
+
+def certify(result: Result) -> str:
+    """The certificate of an answer, as JSON text for `check_certificate` or `exact-uma check`.
+
+    A callable is written as the table of its values, so it is called at every point of the set.
+
+    Raises:
+        UmaError: The answer cannot be certified.
+    """
+    _require_certifiable(result)
+    domain = result.domain
+    objectives = [f.objective for f in result._samples]
+    points = None
+    if not all(f.formula for f in objectives):
+        points = _listed_points(domain)
+        objectives = [f if f.formula else _tabulated(f, domain, points) for f in objectives]
+    functions = [Samples(f, floats=False) for f in objectives]
+    evidence = Evidence(functions, domain, result.eps)
+    landmarks = {
+        name: evidence.enclose(name, Span(enclosure.lo, enclosure.hi))
+        for name, enclosure in result.landmarks._asdict().items()
+    }
+    sets = implied_sets(domain, landmarks)
+    return _checked_json(
+        format=FORMAT,
+        kind=KIND,
+        set=str(domain) if points is None else [number_text(x) for x in points],
+        objectives=[_objective(f) for f in objectives],
+        eps=result.eps and number_text(result.eps),
+        answer={
+            "landmarks": {
+                name: {"lo": number_text(lo), "hi": number_text(hi)}
+                for name, (lo, hi) in landmarks.items()
+            },
+            **{name: {part: str(sets[name, part]) for part in ("inner", "outer")} for name in SETS},
+        },
+        comparisons=[
+            _comparison(comparison, objectives[comparison.objective - 1])
+            for comparison in evidence.comparisons
+        ],
+    )
+
+
+def _require_certifiable(result: Result) -> None:
+    if not result.certified:
+        cause = "it was computed from rounded values; solve without inexact=True"
+    elif result.unimodality not in ("proved", "assumed"):
+        cause = "its objectives are not all unimodal; ask for the answer without a certificate"
+    elif not isinstance(result.domain, Union):
+        cause = "a set of your own cannot be written as data; give the set as text"
+    elif not result._samples:
+        cause = "a copied or unpickled result has lost its objectives; certify the original"
+    elif not result.domain.is_finite and not all(f.objective.formula for f in result._samples):
+        cause = "a callable on an infinite set cannot be written as data; give a formula"
+    else:
+        return
+    raise BadOptionError(f"this answer can have no certificate: {cause}")
+
+
+def _listed_points(domain: ExactSet) -> Sequence[Number]:
+    points = domain.points(LISTED_POINTS)
+    if points is None:
+        raise TooLargeError(
+            f"a certificate lists the values of a callable, on at most {LISTED_POINTS:,} points; "
+            "give a formula"
+        )
+    return points
+
+
+def _tabulated(objective: Objective, domain: ExactSet, points: Sequence[Number]) -> Objective:
+    own = replace(objective, maximized=False)
+    values = [value_at(own, x, floats=True) for x in points]
+    tabulated = replace(objective, function=Column(points, values))
+    is_proved(Samples(tabulated, floats=False), domain)  # the search saw only a few of the values
+    return tabulated
+
+
+def _objective(objective: Objective) -> dict[str, object]:
+    sense, function = SENSES[objective.maximized], objective.function
+    if isinstance(function, Column):
+        values = [number_text(y) for y in function.values]
+        return {"sense": sense, "name": objective.name, "values": values}
+    assert isinstance(function, Formula)
+    return {"sense": sense, "formula": formula_text(function.tree, objective.name)}
+
+
+def _comparison(comparison: Comparison, objective: Objective) -> dict[str, object]:
+    return {
+        "objective": objective.number,
+        "c": number_text(comparison.c),
+        "relation": own_relation(objective, comparison.sign),
+        "d": number_text(comparison.d),
+    }
+
+
+def _checked_json(**members: object) -> str:
+    """Whoever holds a certificate should not learn only later that it is of no use."""
+    text = _laid_out(members, "") + "\n"
+    if len(text) > FILE_BYTES:
+        raise TooLargeError(f"a certificate may have {FILE_BYTES >> 20} MiB; use fewer points")
+    try:
+        check = check_certificate(text)
+    except BadFileError as error:
+        raise TooLargeError(f"the certificate could not be read back: {error}") from None
+    if not check:
+        raise UndecidedError(f"this answer has no certificate: {check.reason}; try another eps")
+    return text
+
+
+def _laid_out(value: object, margin: str) -> str:
+    """JSON with a line for each objective, landmark, set and comparison."""
+    inner = margin + "  "
+    if isinstance(value, dict) and any(isinstance(member, dict) for member in value.values()):
+        brackets, lines = "{}", [f'"{key}": {_laid_out(value[key], inner)}' for key in value]
+    elif isinstance(value, list) and value and isinstance(value[0], dict):
+        brackets, lines = "[]", [_laid_out(member, inner) for member in value]
+    else:
+        return json.dumps(value)
+    return f"{brackets[0]}\n{inner}" + f",\n{inner}".join(lines) + f"\n{margin}{brackets[1]}"
