@@ -1,0 +1,91 @@
+"""The panel of the objectives over S, and under it the strip of S, WEff and Eff."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from itertools import groupby
+
+from matplotlib.axes import Axes
+
+from exact_uma.numbers import Number
+from exact_uma.report.drawing import style
+from exact_uma.report.drawing.curves import Graph
+from exact_uma.report.drawing.scales import Linear
+from exact_uma.report.drawing.views import View, stretches
+from exact_uma.search.result import Result
+from exact_uma.sets import ExactSet
+
+_FLAT = 8
+"""Objectives share an axis unless one would get less than this part of it."""
+
+
+def draw_objectives(axes: Axes, view: View, graphs: Sequence[Graph]) -> None:
+    _shade(axes, view)
+    if not any(graph.points for graph in graphs):
+        style.say(axes, "No value is at hand here.")
+        return
+    heights = _heights(axes, [graph.values for graph in graphs])
+    for graph, height, colour in zip(graphs, heights, style.OBJECTIVES, strict=False):
+        places = {
+            x: (view.scale(x), height(y)) for x, y in zip(graph.points, graph.values, strict=True)
+        }
+        style.draw_guide(axes, places.values(), colour)
+        groups = stretches(view.domain, places) if graph.free else [[x] for x in places]
+        style.draw_stretches(axes, view, groups, places.__getitem__, colour)
+        axes.plot([], [], color=colour, label=style.name_of(graph))
+    axes.legend(fontsize=8 if len(graphs) <= 4 else 6.5)
+
+
+def _shade(axes: Axes, view: View) -> None:
+    for points, colour in ((view.weak, style.WEAK), (view.efficient, style.EFFICIENT)):
+        for inside, group in groupby(view.points, points.__contains__):
+            if inside:
+                run = list(group)
+                lo, hi = view.scale(run[0]), view.scale(run[-1])
+                axes.axvspan(lo, hi, color=style.TINT[colour], zorder=0)
+
+
+def _heights(axes: Axes, values: list[list[Fraction]]) -> list[Callable[[Number], float]]:
+    """For each objective, where its values go on the vertical axis."""
+    ranges = [(min(ys), max(ys)) for ys in values if ys]
+    shared = Linear(min(lo for lo, _ in ranges), max(hi for _, hi in ranges))
+    if all(lo == hi or (hi - lo) * _FLAT >= shared.hi - shared.lo for lo, hi in ranges):
+        axes.set_ylabel(shared.label("value"))
+        return [shared] * len(values)
+    axes.set_ylabel("value, each on its own scale")
+    axes.set_yticks([0, 1], ["least", "most"])
+    return [own_scale(ys) for ys in values]
+
+
+def own_scale(values: Sequence[Fraction]) -> Callable[[Number], float]:
+    """From 0 at the least of the values to 1 at the greatest."""
+    scale = Linear(min(values, default=Fraction(0)), max(values, default=Fraction(0)))
+    lo, hi = scale(scale.lo), scale(scale.hi)
+    return lambda y: (scale(y) - lo) / (hi - lo) if lo < hi else 0.5
+
+
+def draw_sets(axes: Axes, view: View, result: Result) -> None:
+    """S, WEff and Eff in three rows. What a coarse ε leaves undecided is pale."""
+    is_coarse = any(
+        view.share(end.lo, end.hi) > style.VISIBLE for end in result.landmarks if end.lo < end.hi
+    )
+    _draw_set(axes, view, view.domain, 2, style.DOMINATED)
+    for row, bounds, colour in (
+        (1, result.weakly_efficient, style.WEAK),
+        (0, result.efficient, style.EFFICIENT),
+    ):
+        _draw_set(axes, view, bounds.outer, row, style.PALE[colour] if is_coarse else colour)
+        if is_coarse:
+            _draw_set(axes, view, bounds.inner, row, colour)
+    places = [view.scale(limit) for limit in view.limits]
+    axes.plot(
+        places, [2] * len(places), "D", color="black", markerfacecolor="white", markersize=4.5
+    )
+    axes.set_ylim(-0.7, 2.7)
+    axes.set_yticks([0, 1, 2], ["Eff", "WEff", "S"])
+    axes.tick_params(axis="y", length=0)
+    axes.spines["left"].set_visible(False)
+
+
+def _draw_set(axes: Axes, view: View, points: ExactSet, row: int, colour: str) -> None:
+    groups = stretches(points, view.points)
+    style.draw_stretches(axes, view, groups, lambda x: (view.scale(x), row), colour, width=4)

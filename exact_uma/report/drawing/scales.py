@@ -1,0 +1,105 @@
+"""From exact numbers of any size to coordinates that a float can hold."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from fractions import Fraction
+
+from exact_uma.numbers import Number, number_text
+from exact_uma.report.layout import decimal_text, rational_near
+
+_FAR = 10**6
+"""No coordinate is larger, however far off the page its number lies."""
+_PLAIN_EXPONENTS = range(-3, 5)
+_LABEL_CHARACTERS = 7
+_CHARACTERS_ACROSS = 60
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def log10(x: Fraction) -> float:
+    return math.log10(x.numerator) - math.log10(x.denominator)
+
+
+def power_of_ten(exponent: int) -> str:
+    return "10" + str(exponent).translate(_SUPERSCRIPTS)
+
+
+def label_of(x: Number, digits: int = 3) -> str:
+    """A number for a picture: exact if that is short."""
+    text = number_text(x)
+    if len(text) > _LABEL_CHARACTERS:
+        mantissa, _, exponent = decimal_text(x, digits).partition("e")
+        factor = {"1": "", "-1": "-"}.get(mantissa, f"{mantissa}×")
+        text = factor + power_of_ten(int(exponent)) if exponent else mantissa
+    return text.replace("-", "−")
+
+
+class Linear:
+    """x ↦ (x − origin)/10^exponent, with both chosen so that lo and hi get short labels."""
+
+    def __init__(self, lo: Fraction, hi: Fraction) -> None:
+        self.lo, self.hi = lo, hi
+        self._origin = Fraction(0)
+        if 0 < (hi - lo) * 10**4 < abs(lo):
+            grain = Fraction(10) ** math.ceil(log10(hi - lo))
+            self._origin = round((lo + hi) / 2 / grain) * grain
+        reach = max(abs(lo - self._origin), abs(hi - self._origin))
+        exponent = math.floor(log10(reach) + 1e-9) if reach else 0
+        self._exponent = 0 if exponent in _PLAIN_EXPONENTS else exponent
+        self._unit = Fraction(10) ** self._exponent
+
+    def __call__(self, x: Number) -> float:
+        return float(max(-_FAR, min(_FAR, (rational_near(x) - self._origin) / self._unit)))
+
+    def label(self, name: str) -> str:
+        """What the coordinate measures."""
+        if self._origin:
+            name = f"{name} {'−' if self._origin > 0 else '+'} {label_of(abs(self._origin), 20)}"
+        return f"{name}, in units of {power_of_ten(self._exponent)}" if self._exponent else name
+
+
+class Stretched:
+    """A third linear, and the rest logarithmic in the distance to each limit point.
+
+    `depths` holds for each limit point the distance below which nothing need be told apart.
+    """
+
+    def __init__(self, lo: Fraction, hi: Fraction, depths: Mapping[Fraction, Fraction]) -> None:
+        self.lo, self.hi, self._depths = lo, hi, depths
+        self._ends = {
+            limit: (self._depth(lo, limit), self._depth(hi, limit)) for limit in self._depths
+        }
+
+    def __call__(self, number: Number) -> float:
+        x = max(self.lo, min(self.hi, rational_near(number)))
+        shares = [(self._depth(x, limit) - a) / (b - a) for limit, (a, b) in self._ends.items()]
+        return (float((x - self.lo) / (self.hi - self.lo)) + 2 * sum(shares) / len(shares)) / 3
+
+    def _depth(self, x: Fraction, limit: Fraction) -> float:
+        size = log10(1 + abs(x - limit) / self._depths[limit])
+        return size if x > limit else -size
+
+    def label(self, name: str) -> str:
+        limits = ", ".join(map(label_of, sorted(self._depths)))
+        return f"{name}, stretched near the limit point{'s' * (len(self._depths) > 1)} {limits}"
+
+    def rungs(self, count: int) -> Iterator[Fraction]:
+        """Numbers that close in on each limit point from both sides, at a steady ratio."""
+        for limit, depth in self._depths.items():
+            near, far = (math.log2(10) * log10(x) for x in (depth / 16, self.hi - self.lo))
+            for i in range(count + 1):
+                whole, part = divmod(near + (far - near) * i / count, 1)
+                reach = Fraction(round(64 * 2**part), 64) * Fraction(2) ** int(whole)
+                yield from (limit - reach, limit + reach)
+
+    def ticks(self, first: Iterable[Number], others: Iterable[Number]) -> dict[float, str]:
+        """As many labels as fit: the limit points, then `first`, then the shortest others."""
+        by_length = sorted(others, key=lambda x: len(number_text(x)))
+        ticks: dict[float, str] = {}
+        for x in (*self._depths, *first, *by_length):
+            place, text = self(x), label_of(x)
+            if text not in ticks.values() and all(
+                abs(place - other) * _CHARACTERS_ACROSS > (len(text) + len(taken)) / 2 + 1
+                for other, taken in ticks.items()
+            ):
+                ticks[place] = text
+        return ticks

@@ -1,0 +1,125 @@
+"""Which stretches of S a picture shows, and which of their points stand for the rest."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from fractions import Fraction
+from itertools import groupby, pairwise
+
+from exact_uma.errors import TooLargeError
+from exact_uma.numbers import Number, floor_log2, round_down
+from exact_uma.report.drawing.scales import Linear, Stretched
+from exact_uma.report.layout import rational_near
+from exact_uma.search.result import Result
+from exact_uma.sets import ExactSet
+from exact_uma.sets.pieces import Convergent
+from exact_uma.sets.union import Union
+
+_GRID = 128
+"""An infinite or crowded set is sampled at this many even steps, or up to twice as many."""
+_LIMIT_POINTS = 4
+"""With more than these, stretching them all would leave room for none."""
+_DISTINCT_TERMS = 6
+_NEIGHBOURS = 3
+_CROWDED = 0.04
+"""A weakly efficient set with a smaller share of the axis gets a close-up."""
+
+
+class View:
+    """The part of S from lo to hi, with its scale and a sample of its points."""
+
+    def __init__(self, result: Result, lo: Number, hi: Number) -> None:
+        self.domain = result.domain.restrict(lo, hi)
+        self.efficient = result.efficient.outer.restrict(lo, hi)
+        self.weak = result.weakly_efficient.outer.restrict(lo, hi)
+        ends = rational_near(self.domain.minimum), rational_near(self.domain.maximum)
+        self.limits = _limit_points(self.domain, result)
+        stretch = 0 < len(self.limits) <= _LIMIT_POINTS
+        self.scale = Stretched(*ends, self.limits) if stretch else Linear(*ends)
+        rungs = list(self.scale.rungs(_GRID)) if isinstance(self.scale, Stretched) else []
+        sets = (self.domain, self.weak, self.efficient)
+        self.points = distinct(x for points in sets for x in _sample(points, rungs))
+
+    def share(self, lo: Number, hi: Number) -> float:
+        """How much of the axis lies from lo to hi."""
+        whole = self.scale(self.scale.hi) - self.scale(self.scale.lo)
+        return (self.scale(hi) - self.scale(lo)) / whole if whole else 1
+
+
+def views(result: Result) -> list[View]:
+    """The whole of S, and then a close-up if the answer would be lost in it."""
+    domain, weak = result.domain, result.weakly_efficient
+    whole = View(result, domain.minimum, domain.maximum)
+    lo, hi = weak.outer.minimum, weak.outer.maximum
+    if whole.share(lo, hi) > _CROWDED:
+        return [whole]
+    # The enclosure of a single point has nothing in it to look at.
+    is_wide = weak.inner and weak.inner.minimum < weak.inner.maximum
+    margin = rational_near(hi) - rational_near(lo) if is_wide else 0
+    a, b = lo, hi
+    for _ in range(_NEIGHBOURS):
+        a = domain.below(a) if a > domain.minimum else a
+        b = domain.above(b) if b < domain.maximum else b
+    if margin:
+        a, b = min(a, rational_near(lo) - margin / 2), max(b, rational_near(hi) + margin / 2)
+    if (a, b) == (lo, hi) or whole.share(a, b) > 4 * _CROWDED:
+        return [whole]
+    return [whole, View(result, a, b)]
+
+
+def distinct(points: Iterable[Number]) -> list[Number]:
+    return [x for x, _ in groupby(sorted(points))]
+
+
+def stretches(points: ExactSet, sample: Iterable[Number]) -> list[list[Number]]:
+    """The members of a set among an ascending sample, grouped where an interval joins them."""
+    members = [x for x in sample if x in points]
+    groups = [members[:1]] if members else []
+    for x, y in pairwise(members):
+        if not _joined(points, x, y):
+            groups.append([])
+        groups[-1].append(y)
+    return groups
+
+
+def _joined(points: ExactSet, x: Number, y: Number) -> bool:
+    if isinstance(points, Union):
+        return any(piece.lo <= x and y <= piece.hi for piece in points.intervals)
+    # A set of the user's own can only be asked about its points.
+    middle = (rational_near(x) + rational_near(y)) / 2
+    return middle in points and points.above(x) == x and points.below(y) == y
+
+
+def _sample(points: ExactSet, rungs: Iterable[Fraction]) -> Iterator[Number]:
+    if listed := points.points(2 * _GRID):
+        yield from listed
+        return
+    if not points:
+        return
+    yield from (points.minimum, points.maximum)
+    for target in (*_grid(rational_near(points.minimum), rational_near(points.maximum)), *rungs):
+        if points.minimum < target < points.maximum:
+            with suppress(TooLargeError):  # a term of a slow sequence may be too long to compute
+                yield from (points.floor(target), points.ceil(target))
+
+
+def _grid(lo: Fraction, hi: Fraction) -> list[Fraction]:
+    """Even steps, which are multiples of a power of two and so stay short."""
+    if lo == hi:
+        return []
+    exponent = floor_log2((hi - lo) / _GRID)
+    start, step = round_down(lo, exponent), Fraction(2) ** exponent
+    return [start + i * step for i in range(int((hi - start) / step) + 1)]
+
+
+def _limit_points(domain: ExactSet, result: Result) -> dict[Fraction, Fraction]:
+    """Each with a distance from it that lies beyond its first terms and beyond the landmarks."""
+    depths: dict[Fraction, Fraction] = {}
+    for run in domain.runs if isinstance(domain, Union) else ():
+        if isinstance(run, Convergent) and run.stop is None:
+            limit = run.limit
+            reaches = [abs(run.term(run.first + _DISTINCT_TERMS) - limit)]
+            reaches += [
+                abs(e.lo - limit) / 4 for e in result.landmarks if not e.lo <= limit <= e.hi
+            ]
+            depths[limit] = min(depths.get(limit, reaches[0]), *reaches)
+    return depths
