@@ -7,7 +7,7 @@ from fractions import Fraction
 from exact_uma.numbers import Number, number_text
 from exact_uma.report.layout import decimal_text, rational_near
 
-_FAR = 10**6
+_FAR = Fraction(10**6)
 """No coordinate is larger, however far off the page its number lies."""
 _PLAIN_EXPONENTS = range(-3, 5)
 _LABEL_CHARACTERS = 7
@@ -48,7 +48,8 @@ class Linear:
         self._unit = Fraction(10) ** self._exponent
 
     def __call__(self, x: Number) -> float:
-        return float(max(-_FAR, min(_FAR, (rational_near(x) - self._origin) / self._unit)))
+        place = (rational_near(x) - self._origin) / self._unit
+        return float(max(-_FAR, min(_FAR, place)))
 
     def label(self, name: str) -> str:
         """What the coordinate measures."""

@@ -54,7 +54,7 @@ def views(result: Result) -> list[View]:
         return [whole]
     # The enclosure of a single point has nothing in it to look at.
     is_wide = weak.inner and weak.inner.minimum < weak.inner.maximum
-    margin = rational_near(hi) - rational_near(lo) if is_wide else 0
+    margin = rational_near(hi) - rational_near(lo) if is_wide else Fraction(0)
     a, b = lo, hi
     for _ in range(_NEIGHBOURS):
         a = domain.below(a) if a > domain.minimum else a
