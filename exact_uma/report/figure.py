@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import os
-from importlib.util import find_spec
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from exact_uma.errors import BadFileError, BadOptionError, printable
+from exact_uma.errors import BadOptionError, printable
 from exact_uma.output import write_whole
 from exact_uma.search.result import Result
 
@@ -46,23 +46,21 @@ def plot(
 
 
 def check_plot(path: str | os.PathLike[str]) -> None:
-    """Refuse a plot that could not be written, before any time is spent on solving."""
-    shown = printable(os.fspath(path), 200)
+    """Refuse a picture that could not be drawn, before any time is spent on solving."""
     if _kind(path) not in KINDS:
+        shown = printable(os.fspath(path), 200)
         raise BadOptionError(f"cannot draw '{shown}': end its name with .svg, .png or .pdf")
-    if os.path.isdir(path):
-        raise BadFileError(f"cannot write '{shown}': it is a folder; name a file")
-    if not os.path.isdir(Path(path).parent):
-        raise BadFileError(f"cannot write '{shown}': its folder does not exist; create it first")
     require_matplotlib()
 
 
 def require_matplotlib() -> None:
-    if find_spec("matplotlib") is None:
+    try:
+        import_module("matplotlib")
+    except ImportError:
         raise BadOptionError(
-            "drawing needs matplotlib, which is not installed; in the checkout of exact-uma, "
-            'run: pip install ".[plot]"'
-        )
+            "drawing needs matplotlib; run: pip install matplotlib, or in the checkout of "
+            'exact-uma: pip install ".[plot]"'
+        ) from None
 
 
 def _kind(path: str | os.PathLike[str]) -> str:
