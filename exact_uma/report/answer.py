@@ -4,7 +4,16 @@ from collections.abc import Iterator, Sequence
 
 from exact_uma.errors import printable
 from exact_uma.numbers import number_text
-from exact_uma.report.cells import about, counted, extent, fitted, spelled_set
+from exact_uma.report.cells import (
+    about,
+    about_set,
+    counted,
+    decimals_between,
+    extent,
+    fitted,
+    is_short,
+    spelled_set,
+)
 from exact_uma.report.document import Block, Cell, Listing, Math, Paragraph, Phrase, Table
 from exact_uma.report.layout import decimal_text
 from exact_uma.search.result import Enclosure, Result, SetBounds
@@ -19,25 +28,27 @@ LANDMARKS = {
     "u_max": Math("u_max", r"\overline{u}"),
     "v_max": Math("v_max", r"\overline{v}"),
 }
+_UNIMODALITY = {
+    "proved": "Unimodality is proved.",
+    "assumed": "Unimodality is assumed, not proved: without it this answer may be wrong.",
+    "refuted": "Not every objective is unimodal, which enumeration does not need.",
+}
 
 
 def answer_blocks(result: Result, extra: Sequence[Table], *, compact: bool) -> list[Block]:
+    """The two sets, how far they can be trusted, the `extra` tables, and then the details."""
     sets = [
         *_set_rows("Efficient set", result.efficient, compact),
         *_set_rows("Weakly efficient set", result.weakly_efficient, compact),
     ]
-    if result.method == "printed":
+    if result.method in ("printed", "master-slaves"):
         sets.append(["EF estimate", *_set_cells(result.efficient.estimate, compact)])
         sets.append(["WEF estimate", *_set_cells(result.weakly_efficient.estimate, compact)])
-    landmarks = [
-        [LANDMARKS[name], *_landmark_cells(landmark, compact)]
-        for name, landmark in result.landmarks._asdict().items()
-    ]
     return [
         Listing("The answer", ["Set", "Points", "Decimals"], sets, "{}: {}  ({})", titled=False),
         Paragraph(list(standing(result))),
         *extra,
-        Listing("Landmarks", ["Landmark", "Value", "Decimals"], landmarks, "  {} {}  ({})"),
+        _landmarks(result, compact),
         _problem(result),
         Paragraph([_cost(result)]),
     ]
@@ -45,44 +56,84 @@ def answer_blocks(result: Result, extra: Sequence[Table], *, compact: bool) -> l
 
 def standing(result: Result) -> Iterator[str | Phrase]:
     """How far the answer can be trusted."""
+    is_finished = getattr(result, "finished", True)
+    if not is_finished:
+        yield "The run stopped early: this is only what it had established by then."
     if not result.certified:
         yield "This answer certifies nothing: it was computed from rounded values (inexact=True)."
-    elif result.status == "exact" or result.eps is None:
+    elif _is_known(result.efficient) and _is_known(result.weakly_efficient):
         yield "Both sets are exact."
-    else:
+    elif is_finished and result.eps is not None:
         yield (
-            "The sets are enclosed, not exact: each landmark is known within less than ",
+            f"{_enclosed_sets(result)}: each landmark is known within less than ",
             Math(f"eps/2 = {decimal_text(result.eps / 2)}"),
             ".",
         )
-    if result.unimodality == "proved":
-        yield "Unimodality is proved."
     else:
-        yield "Unimodality is assumed, not proved: without it this answer may be wrong."
+        yield f"{_enclosed_sets(result)}."
+    yield _UNIMODALITY[result.unimodality]
+
+
+def _enclosed_sets(result: Result) -> str:
+    if _is_known(result.efficient):
+        return "The weakly efficient set is enclosed, not exact"
+    if _is_known(result.weakly_efficient):
+        return "The efficient set is enclosed, not exact"
+    return "The sets are enclosed, not exact"
+
+
+def _is_known(bounds: SetBounds) -> bool:
+    return _is_tight(bounds) or bounds.exact_text is not None
+
+
+def _is_tight(bounds: SetBounds) -> bool:
+    """Whether inner = outer. Unless they are one object, each is all of S between its ends."""
+    inner, outer = bounds.inner, bounds.outer
+    return bool(inner) and (inner.minimum, inner.maximum) == (outer.minimum, outer.maximum)
 
 
 def _set_rows(title: str, bounds: SetBounds, compact: bool) -> Iterator[list[Cell]]:
-    if bounds.inner == bounds.outer:
-        yield [title, *_set_cells(bounds.outer, compact)]
+    inner, outer = bounds.inner, bounds.outer
+    if _is_tight(bounds):
+        yield [title, *_set_cells(outer, compact)]
+    elif bounds.exact_text is not None:
+        decimals = about(
+            decimals_between(outer.minimum, inner.minimum if inner else outer.maximum),
+            decimals_between(inner.maximum if inner else outer.minimum, outer.maximum),
+        )
+        spelled = fitted(bounds.exact_text, compact=compact)
+        yield [title, spelled or "(too long to print here)", decimals]
     else:
-        yield [f"{title} contains", *_set_cells(bounds.inner, compact)]
-        yield [f"{title} lies within", *_set_cells(bounds.outer, compact)]
+        if inner:
+            yield [f"{title} contains", *_set_cells(inner, compact)]
+        yield [f"{title} lies within", *_set_cells(outer, compact)]
 
 
 def _set_cells(points: ExactSet, compact: bool) -> tuple[Cell, Cell]:
     if spelled := spelled_set(points, compact=compact):
-        return spelled, about(points.minimum, points.maximum) if points else ""
+        return spelled, about_set(points)
     return extent(points), ""
 
 
+def _landmarks(result: Result, compact: bool) -> Listing:
+    rows = [
+        [LANDMARKS[name], *_landmark_cells(landmark, compact)]
+        for name, landmark in result.landmarks._asdict().items()
+    ]
+    return Listing("Landmarks", ["Landmark", "Value", "Decimals"], rows, "  {} {}  ({})")
+
+
 def _landmark_cells(landmark: Enclosure, compact: bool) -> tuple[Cell, Cell]:
-    if landmark.value_text is not None:
-        text = f"= {landmark.value_text}"
+    lo, hi = landmark.lo, landmark.hi
+    if landmark.value_text is None:
+        text = f"in [{number_text(lo)}, {number_text(hi)}]"
     else:
-        text = f"in [{number_text(landmark.lo)}, {number_text(landmark.hi)}]"
+        text = f"= {landmark.value_text}"
+    decimals = about(decimals_between(lo, hi))
     if spelled := fitted(text, compact=compact):
-        return spelled, about(landmark.lo, landmark.hi)
-    return about(landmark.lo, landmark.hi), ""
+        is_plain = is_short(lo) and is_short(hi) and (lo == hi or landmark.value_text is None)
+        return spelled, "" if is_plain else decimals
+    return decimals, ""
 
 
 def _problem(result: Result) -> Listing:
@@ -94,10 +145,13 @@ def _problem(result: Result) -> Listing:
     if rest := len(result.objectives) - len(rows):
         rows[-1] = ["..", f"and {rest + 1:,} more"]
     on = (domain,) if domain else extent(result.domain)
-    title = (f"Solved by the {result.method} method, on ", *on)
+    title = (f"The problem (method {result.method}), on ", *on)
     return Listing(title, [Math("i"), "Objective"], rows, "  {}. {}")
 
 
 def _cost(result: Result) -> str:
-    evaluations = counted(result.evaluations, "evaluation")
-    return f"It took {evaluations} and {counted(len(result.trace), 'step')}."
+    cost = counted(result.evaluations, "evaluation")
+    if 0 < (rounds := getattr(result, "rounds", 0)) < result.evaluations:
+        cost += f" in {counted(rounds, 'round')}"
+    steps = counted(len(result.trace), "step") if result.trace else "no search"
+    return f"It took {cost}, and {steps}."

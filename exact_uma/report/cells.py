@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from exact_uma.numbers import Number, number_text
 from exact_uma.report.document import Math, Phrase
-from exact_uma.report.layout import decimal_text
+from exact_uma.report.layout import DIGITS, decimal_text, rational_near
 from exact_uma.sets import ExactSet
 from exact_uma.sets.pieces import Points
 from exact_uma.sets.union import Union
@@ -17,7 +17,9 @@ PAGE_CHARACTERS = 90
 
 _SHORT_FRACTION = 9
 _SHORT_INTEGER = 15
-_ROUND_INTEGER = re.compile(r"\b([0-9]*[1-9])(0{9,})\b(?!\^)")
+_FEWEST_DIGITS, _RANGE_DIGITS = 4, 6
+_DECIMAL_POINTS = 4
+_ROUND_INTEGER = re.compile(r"\b([0-9]*[1-9])(0{9,})\b(?!\^|\*\*)")
 
 
 def is_short(x: Number) -> bool:
@@ -32,20 +34,39 @@ def with_exponents(text: str) -> str:
     return _ROUND_INTEGER.sub(lambda match: f"{match[1]}e{len(match[2])}", text)
 
 
-def rounded(x: Number, digits: int = 15) -> Math:
+def rounded(x: Number) -> Math:
     """x if it is short, and otherwise its decimals, marked as such."""
     exact = with_exponents(number_text(x))
     if is_short(x) or (isinstance(x, Fraction) and len(exact) <= _SHORT_FRACTION):
         return Math(exact)
-    return Math(f"~{decimal_text(x, digits)}")
+    return Math(f"~{decimal_text(x)}")
 
 
-def about(*ends: Number) -> str | Phrase:
-    """Decimals to stand beside a number, or beside a range, if the eye needs them."""
-    if all(map(is_short, ends)):
+def decimals_between(lo: Number, hi: Number) -> tuple[str, str]:
+    """Decimals for a number in [lo, hi]: twice the same, if both ends round to enough digits."""
+    first, last = rational_near(lo), rational_near(hi)
+    for digits in range(DIGITS, _FEWEST_DIGITS - 1, -1):
+        if (text := decimal_text(first, digits)) == decimal_text(last, digits):
+            return text, text
+    return decimal_text(first, _RANGE_DIGITS), decimal_text(last, _RANGE_DIGITS)
+
+
+def about(*ends: tuple[str, str]) -> Phrase:
+    """The range of some `decimals_between`, to stand beside exact numbers."""
+    first, last = Math(ends[0][0]), Math(ends[-1][1])
+    return ("about ", first) if first == last else ("about ", first, " to ", last)
+
+
+def about_set(points: ExactSet) -> str | Phrase:
+    """Decimals to stand beside a set, if the eye needs them: for its few points, or its ends."""
+    listed = points.points(_DECIMAL_POINTS) if points else ()
+    shown = (points.minimum, points.maximum) if listed is None else listed
+    if all(map(is_short, shown)):
         return ""
-    first, *last = map(Math, dict.fromkeys(map(decimal_text, ends)))
-    return ("about ", first, " to ", *last) if last else ("about ", first)
+    decimals = [decimal_text(x) for x in shown]
+    if listed and len(set(decimals)) == len(listed):
+        return ("about ", Math(", ".join(decimals)))
+    return about((decimals[0], decimals[-1]))
 
 
 def fitted(text: str, *, compact: bool) -> Math | None:

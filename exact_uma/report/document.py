@@ -15,10 +15,6 @@ class Math:
     tex: str | None = None
     """Its LaTeX, where that does not follow from the text."""
 
-    @property
-    def unicode(self) -> str:
-        return self.text.replace("|", "∪").replace("~", "≈")
-
 
 Phrase: TypeAlias = tuple[str | Math, ...]
 Cell: TypeAlias = str | Math | Phrase | Number | int

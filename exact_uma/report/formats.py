@@ -34,5 +34,5 @@ def formatted(result: Result, form: Form, *, trace: bool, extra: Sequence[Table]
     for_a_page = form != "text"
     blocks = answer_blocks(result, extra, compact=for_a_page)
     if trace or (for_a_page and result.trace):
-        blocks += trace_blocks(result.trace, compact=for_a_page, abridged=not trace)
+        blocks += trace_blocks(result, compact=for_a_page, abridged=not trace)
     return RENDERERS[form](blocks)

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from decimal import MAX_EMAX, MIN_EMIN, Context
 from fractions import Fraction
 
-from flint import ctx
-
 from exact_uma.numbers import Number, from_flint, to_ball
+from exact_uma.numbers.balls import precision
+
+DIGITS = 15
 
 _WIDEST_PADDING = 100
 _BALL_BITS = 256
@@ -15,21 +16,34 @@ _BALL_BITS = 256
 def columns(rows: Sequence[Sequence[str]]) -> list[str]:
     """The rows as indented lines, with their cells aligned unless they are very long."""
     widths = [
-        max((len(cell) for cell in cells if len(cell) <= _WIDEST_PADDING), default=0)
+        max((n for n in map(_width, cells) if n <= _WIDEST_PADDING), default=0)
         for cells in zip(*rows, strict=True)
     ]
-    return ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+    return ["  " + "  ".join(map(_padded, row, widths)).rstrip() for row in rows]
+
+
+def _padded(cell: str, width: int) -> str:
+    return cell + " " * (width - _width(cell))
+
+
+def _width(cell: str) -> int:
+    """The places that a cell takes on a terminal, where a Chinese character takes two."""
+    if cell.isascii():
+        return len(cell)
+    from rich.cells import cell_len
+
+    return cell_len(cell)
 
 
 def rational_near(x: Number) -> Fraction:
     """x, or if it is irrational a rational that no eye could tell from it."""
     if isinstance(x, Fraction):
         return x
-    with ctx.workprec(_BALL_BITS):
+    with precision(_BALL_BITS):
         return from_flint(to_ball(x).mid().fmpq())
 
 
-def decimal_text(x: Number, digits: int = 15) -> str:
+def decimal_text(x: Number, digits: int = DIGITS) -> str:
     """x rounded for the eye, to this many significant digits."""
     context = Context(prec=digits, Emin=MIN_EMIN, Emax=MAX_EMAX)
     rounded = context.divide(*rational_near(x).as_integer_ratio()).normalize(context)

@@ -8,7 +8,7 @@ from exact_uma.report.document import Block, Cell, Math, Paragraph, filled, phra
 
 # Wider than CommonMark's: $, ^, ~ and @ mean mathematics, scripts and citations in its dialects.
 _SPECIAL = re.compile(r"[\\`*_\[\]<>|&#$^~@]")
-_NEEDS_NO_QUOTING = re.compile(r"[-+=/.,≈\w ]*")
+_NEEDS_NO_QUOTING = re.compile(r"[-+=/.,A-Za-z0-9 ]*")
 
 
 def render(blocks: Iterable[Block]) -> str:
@@ -35,5 +35,5 @@ def _cell(cell: Cell) -> str:
 def _part(part: str | Math) -> str:
     if not isinstance(part, Math):
         return _SPECIAL.sub(r"\\\g<0>", printable(part, None))
-    text = part.unicode  # a bar for a union would end the cell, even in code
+    text = part.text.replace("|", "U")  # a bar would end the cell, even in code
     return text if _NEEDS_NO_QUOTING.fullmatch(text) else f"`{text}`"

@@ -13,12 +13,13 @@ from exact_uma.search.result import Result
 from exact_uma.sets import ExactSet
 
 _LEFT = ' style="text-align: left"'
+_SIGNS = str.maketrans("|~", "∪≈")
 
 
 def result_html(result: Result) -> str:
     html = _render(answer_blocks(result, (), compact=True))
     if result.trace:
-        steps = _render(trace_blocks(result.trace, compact=True, abridged=True))
+        steps = _render(trace_blocks(result, compact=True, abridged=True))
         html += f"\n<details><summary>The steps</summary>\n{steps}\n</details>"
     # The classes keep MathJax from reading dollars in a name as mathematics.
     return f'<div class="tex2jax_ignore mathjax_ignore">\n{html}\n</div>'
@@ -53,5 +54,8 @@ def _row(cells: Sequence[Cell], tag: str) -> str:
 
 
 def _cell(cell: Cell) -> str:
-    parts = (p.unicode if isinstance(p, Math) else printable(p, None) for p in phrase(cell))
+    parts = (
+        p.text.translate(_SIGNS) if isinstance(p, Math) else printable(p, None)
+        for p in phrase(cell)
+    )
     return escape("".join(parts))

@@ -39,7 +39,7 @@ _LIGATURE = re.compile(r"([-'])(?=\1)")
 
 _RATIONAL = r"-?[0-9]+(?:/[0-9]+)?"
 _DECIMAL = r"[0-9]+(?:\.[0-9]+)?(?:e-?[0-9]+)?"
-_STEPPED = re.compile(rf"({_RATIONAL})\.\.(\S+) step ({_RATIONAL})(?!\w)")
+_STEPPED = re.compile(rf"(?<!\S)({_RATIONAL})\.\.(\S+) step ({_RATIONAL})(?!\S)")
 _RANGE = re.compile(r"(?<![^\s])([^\s.]+)\.\.([^\s.]+)( step \S+)?")
 _TOKEN = re.compile(rf"({_DECIMAL})(?:/({_DECIMAL})(?![0-9^]|\*\*))?|[A-Za-z]+|\.\.\.|\*\*|[<>]=|.")
 _SLASHED_CHARACTERS = 11
@@ -58,6 +58,8 @@ _SYMBOLS = {
     "mu": r"\mu ",
     "nu": r"\nu ",
     "E": r"\mathrm{e}",
+    "exp": r"\exp ",
+    "gamma": r"\Gamma ",
     "step": r"\mbox{ step }",
     "digits": r"\mbox{ digits}",
 }
@@ -97,6 +99,8 @@ def _atom(tokens: list[re.Match[str]]) -> str:
         return f"({''.join(_sequence(tokens))})"
     if word in ("^", "**"):
         return _power(tokens)
+    if word == "/":
+        return f"/{_divisor(_atom(tokens))}"
     if word == "sqrt":
         return f"\\sqrt{{{_atom(tokens)[1:-1]}}}"
     if denominator and (len(word) > _SLASHED_CHARACTERS or "e" in word):
@@ -109,9 +113,14 @@ def _atom(tokens: list[re.Match[str]]) -> str:
 def _power(tokens: list[re.Match[str]]) -> str:
     if tokens[-1][2]:  # in pi^2/6 the exponent is 2
         exponent, divisor = tokens.pop().groups()
-        return f"^{{{_number(exponent)}}}/{_number(divisor)}"
+        return f"^{{{_number(exponent)}}}/{_divisor(_number(divisor))}"
     exponent = _atom(tokens)
     return f"^{{{exponent[1:-1] if exponent.startswith('(') else exponent}}}"
+
+
+def _divisor(tex: str) -> str:
+    """3e9 is set as a product, which a slash would split."""
+    return f"({tex})" if tex[0].isdigit() and "cdot" in tex else tex
 
 
 def _number(text: str) -> str:

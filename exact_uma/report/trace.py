@@ -9,6 +9,7 @@ from exact_uma.report.cells import is_short
 from exact_uma.report.document import Block, Cell, Math, Paragraph, Table
 from exact_uma.report.layout import decimal_text
 from exact_uma.search.records import Side, Step
+from exact_uma.search.result import Result
 
 FIRST_STEPS, LAST_STEPS = 20, 10
 """What is shown of a search that is abridged."""
@@ -20,14 +21,24 @@ _SEARCHES = {
     Side.UPPER: ("Upper", "u_max", "v_max", "h", "nu"),
 }
 _SIGNS = {"less": Math("I-", "I^-"), "equal": Math("I0", "I^0"), "greater": Math("I+", "I^+")}
+_PARTIAL = (
+    "A step compares only the objectives that it lists, and keeps a part of their own bracket.",
+    "Its a and b span the search's bracket and both probes.",
+)
 
 
-def trace_blocks(trace: Sequence[Step], *, compact: bool, abridged: bool) -> Iterator[Block]:
+def trace_blocks(result: Result, *, compact: bool, abridged: bool) -> Iterator[Block]:
+    trace = result.trace
+    if not trace:
+        yield Paragraph(["There are no steps to show."])
+        return
+    if any(len(s.less) + len(s.equal) + len(s.greater) < len(result.objectives) for s in trace):
+        yield Paragraph(_PARTIAL)
     for side, (name, u, v, _, _) in _SEARCHES.items():
         title = (f"{name} search, for ", LANDMARKS[u], " and ", LANDMARKS[v])
         steps = [step for step in trace if step.side is side]
         if not steps:
-            yield Paragraph([(*title, ": no step was needed.")])
+            yield Paragraph([(*title, ": no step was taken.")])
             continue
         cut = abridged and len(steps) > FIRST_STEPS + LAST_STEPS
         shown = [*steps[:FIRST_STEPS], *steps[-LAST_STEPS:]] if cut else steps

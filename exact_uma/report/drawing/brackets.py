@@ -14,7 +14,7 @@ from exact_uma.search.records import Side, Step
 from exact_uma.search.result import Result
 
 DRAWN_STEPS = 14
-_MEASURED_STEPS = 200
+_DOTTED_STEPS, _MEASURED_STEPS = 40, 200
 _SEARCHES = {
     Side.LOWER: ("lower search", style.LOWER, -0.16),
     Side.UPPER: ("upper search", style.UPPER, 0.16),
@@ -25,30 +25,39 @@ def draw_brackets(axes: Axes, view: View, result: Result) -> None:
     """A bar from a to b after each of the first steps, with the next probes c and d on it."""
     for steps, name, colour, shift in _searches(result):
         shown = steps[:DRAWN_STEPS]
-        brackets = _brackets(shown)
+        brackets = _brackets(result, shown)
         rows = [number + shift for number in range(len(brackets))]
         lefts, rights = ([view.scale(x) for x in ends] for ends in zip(*brackets, strict=True))
         axes.hlines(rows, lefts, rights, colour, linewidth=2.5, capstyle="round", label=name)
         axes.plot(lefts + rights, rows * 2, "|", color=colour, markersize=5)
         probes = [view.scale(step.c) for step in shown] + [view.scale(step.d) for step in shown]
         axes.plot(probes, rows[:-1] * 2, "o", color=colour, mfc="white", markersize=3.5, mew=0.8)
+        if brackets[-1][0] == brackets[-1][1]:
+            axes.plot(lefts[-1], rows[-1], "*", color=colour, markersize=9)
     axes.plot([], [], "o", color="black", mfc="white", markersize=3.5, mew=0.8, label="probes")
     axes.invert_yaxis()
-    axes.yaxis.set_major_locator(MaxNLocator(integer=True))
+    last = min(DRAWN_STEPS, max(step.number for step in result.trace))
+    axes.set_yticks(range(0, last + 1, 1 + last // 8))
     axes.set_ylabel("steps taken")
-    axes.legend()
+    style.legend_on_top(axes)
 
 
 def draw_widths(axes: Axes, result: Result) -> None:
     """b − a after each step, on a logarithmic scale. A width of 0 is a star at the foot."""
     closed = []
     for steps, name, colour, shift in _searches(result):
-        brackets = _brackets(steps)
+        brackets = _brackets(result, steps)
         numbers = [*range(0, len(steps), 1 + len(steps) // _MEASURED_STEPS), len(steps)]
         widths = {n: rational_near(distance(*brackets[n])) for n in numbers}
         heights = {n: log10(width) for n, width in widths.items() if width}
-        line = ("--" if shift > 0 else "-") + "." * (len(steps) <= 40)
-        axes.plot(list(heights), list(heights.values()), line, color=colour, label=name)
+        axes.plot(
+            list(heights),
+            list(heights.values()),
+            color=colour,
+            linestyle="--" if shift > 0 else "-",
+            marker="." * (len(steps) <= _DOTTED_STEPS),
+            label=name,
+        )
         if not widths[len(steps)]:
             closed.append((len(steps) + shift / 2, colour))
     if result.eps is not None and len(closed) < len(list(_searches(result))):
@@ -72,6 +81,7 @@ def _searches(result: Result) -> Iterator[tuple[list[Step], str, str, float]]:
             yield steps, *look
 
 
-def _brackets(steps: list[Step]) -> list[tuple[Number, Number]]:
-    """The bracket before each step, and after the last."""
-    return [*((step.a, step.b) for step in steps), (steps[-1].next_a, steps[-1].next_b)]
+def _brackets(result: Result, steps: list[Step]) -> list[tuple[Number, Number]]:
+    """The first bracket, and the one after each step."""
+    start = result.domain.minimum, result.domain.maximum
+    return [start, *((step.next_a, step.next_b) for step in steps)]

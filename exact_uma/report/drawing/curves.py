@@ -1,15 +1,17 @@
 """The values of the objectives that a picture shows."""
 
-from collections.abc import Sequence
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 from exact_uma.errors import UmaError
 from exact_uma.numbers import Number, to_ball
 from exact_uma.objectives import Objective
 from exact_uma.objectives.samples import Samples, value_at
-from exact_uma.report.drawing.views import View, distinct
+from exact_uma.report.drawing.views import View, distinct, joined
 from exact_uma.report.layout import rational_near
 
 DRAWN = 8
@@ -17,6 +19,9 @@ DRAWN = 8
 
 _PROBES = 500
 _LARGEST_EXPONENT = 100_000
+_STEEP = Fraction(1, 25)
+"""Neighbouring values that differ by this share of their range may have a jump between them."""
+_SUSPECTS, _HALVINGS = 12, 24
 
 
 class Graph(NamedTuple):
@@ -25,8 +30,35 @@ class Graph(NamedTuple):
     objective: Objective
     free: bool
     """Whether it could be evaluated anywhere. If not, nothing is known between the points."""
-    points: list[Number]
-    values: list[Fraction]
+    values: dict[Number, Fraction]
+    jumps: frozenset[Number]
+    """The points from which no line may be drawn to the next."""
+
+
+class _Curve:
+    """An objective to draw. What it evaluates leaves the result's own samples as they were."""
+
+    def __init__(self, samples: Samples, *, evaluate: bool) -> None:
+        self.samples = samples
+        self.free = evaluate or samples.objective.formula is not None
+        self._known: dict[Number, Fraction | None] = {}
+
+    def __call__(self, x: Number) -> Fraction | None:
+        if x not in self._known:
+            self._known[x] = None
+            with suppress(UmaError):  # a point without a value is left out
+                self._known[x] = self._value(x)
+        return self._known[x]
+
+    def _value(self, x: Number) -> Fraction | None:
+        objective, is_seen = self.samples.objective, x in self.samples
+        if not is_seen and not self.free:
+            return None
+        near = _drawable(self.samples(x) if is_seen else value_at(objective, x, floats=True))
+        return -near if near and objective.maximized else near
+
+    def over(self, points: Sequence[Number]) -> dict[Number, Fraction]:
+        return {x: y for x in points if (y := self(x)) is not None}
 
 
 def chosen(samples: Sequence[Samples]) -> list[Samples]:
@@ -36,23 +68,50 @@ def chosen(samples: Sequence[Samples]) -> list[Samples]:
     return sorted(ranked[:DRAWN], key=lambda f: f.objective.number)
 
 
-def graph_of(samples: Samples, view: View, *, evaluate: bool) -> Graph:
-    objective = samples.objective
-    free = evaluate or objective.formula is not None
-    points = view.points
-    if not free:
-        seen = [x for x, _ in samples.seen() if x in view.domain]
-        points = distinct(
-            [*(x for x in points if x in samples), *seen[:: 1 + len(seen) // _PROBES]]
-        )
-    graph = Graph(objective, free, [], [])
-    for x in points:
-        with suppress(UmaError):  # a point without a value is left out
-            value = samples(x) if x in samples else value_at(objective, x, floats=True)
-            if (near := _drawable(value)) is not None:
-                graph.points.append(x)
-                graph.values.append(-near if objective.maximized else near)
-    return graph
+def graphs_of(samples: Sequence[Samples], view: View, *, evaluate: bool) -> list[Graph]:
+    """All are taken at the same points as far as may be, so that they make up a front."""
+    curves = [_Curve(f, evaluate=evaluate) for f in samples]
+    points = distinct([*view.points, *(x for f in curves for x in _telling_points(f, view))])
+    jumps = [list(_jumps(f, view, points)) if f.free else [] for f in curves]
+    points = distinct([*points, *(x for pairs in jumps for pair in pairs for x in pair)])
+    return [
+        Graph(f.samples.objective, f.free, f.over(points), frozenset(x for x, _ in pairs))
+        for f, pairs in zip(curves, jumps, strict=True)
+    ]
+
+
+def _telling_points(curve: _Curve, view: View) -> Iterator[Number]:
+    """The minimisers, which a grid would miss; or else where the search has left values."""
+    domain, samples = view.domain, curve.samples
+    if not curve.free:
+        seen = samples._points
+        lo, hi = bisect_left(seen, domain.minimum), bisect_right(seen, domain.maximum)
+        yield from seen[lo : hi : 1 + (hi - lo) // _PROBES]
+    if width := (view.scale.hi - view.scale.lo) / 2**_HALVINGS:
+        for minimiser in samples.minimisers or ():
+            yield from (x for x in minimiser.enclose(width) if x in domain)
+
+
+def _jumps(curve: _Curve, view: View, points: Sequence[Number]) -> Iterator[tuple[Number, Number]]:
+    """Two close points around each jump: halving a steep step flattens it, but not a jump."""
+    values = curve.over(points)
+    least = _STEEP * (max(values.values(), default=0) - min(values.values(), default=0))
+    rises = [(abs(values[b] - values[a]), a, b) for a, b in pairwise(values)]
+    steep = [step for step in rises if step[0] > least and joined(view.domain, *step[1:])]
+    for _, a, b in sorted(steep, key=lambda step: -step[0])[:_SUSPECTS]:
+        at_a, at_b = values[a], values[b]
+        for _ in range(_HALVINGS):
+            middle = (rational_near(a) + rational_near(b)) / 2
+            if not a < middle < b or middle not in view.domain or (y := curve(middle)) is None:
+                break
+            if abs(y - at_a) > abs(at_b - y):
+                b, at_b = middle, y
+            else:
+                a, at_a = middle, y
+            if 2 * abs(at_b - at_a) < least:
+                break
+        else:
+            yield a, b
 
 
 def _drawable(value: Number) -> Fraction | None:

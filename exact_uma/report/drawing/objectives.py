@@ -10,8 +10,7 @@ from exact_uma.numbers import Number
 from exact_uma.report.drawing import style
 from exact_uma.report.drawing.curves import Graph
 from exact_uma.report.drawing.scales import Linear
-from exact_uma.report.drawing.views import View, stretches
-from exact_uma.search.result import Result
+from exact_uma.report.drawing.views import VISIBLE, View, stretches
 from exact_uma.sets import ExactSet
 
 _FLAT = 8
@@ -20,19 +19,19 @@ _FLAT = 8
 
 def draw_objectives(axes: Axes, view: View, graphs: Sequence[Graph]) -> None:
     _shade(axes, view)
-    if not any(graph.points for graph in graphs):
+    if not any(graph.values for graph in graphs):
         style.say(axes, "No value is at hand here.")
         return
-    heights = _heights(axes, [graph.values for graph in graphs])
+    heights = _heights(axes, [list(graph.values.values()) for graph in graphs])
     for graph, height, colour in zip(graphs, heights, style.OBJECTIVES, strict=False):
-        places = {
-            x: (view.scale(x), height(y)) for x, y in zip(graph.points, graph.values, strict=True)
-        }
+        places = {x: (view.scale(x), height(y)) for x, y in graph.values.items()}
         style.draw_guide(axes, places.values(), colour)
-        groups = stretches(view.domain, places) if graph.free else [[x] for x in places]
+        groups = (
+            stretches(view.domain, places, graph.jumps) if graph.free else [[x] for x in places]
+        )
         style.draw_stretches(axes, view, groups, places.__getitem__, colour)
         axes.plot([], [], color=colour, label=style.name_of(graph))
-    axes.legend(fontsize=8 if len(graphs) <= 4 else 6.5)
+    style.legend_on_top(axes)
 
 
 def _shade(axes: Axes, view: View) -> None:
@@ -41,7 +40,9 @@ def _shade(axes: Axes, view: View) -> None:
             if inside:
                 run = list(group)
                 lo, hi = view.scale(run[0]), view.scale(run[-1])
-                axes.axvspan(lo, hi, color=style.TINT[colour], zorder=0)
+                is_speck = view.share(run[0], run[-1]) < VISIBLE
+                tint = (style.PALE if is_speck else style.TINT)[colour]
+                axes.axvspan(lo, hi, color=tint, zorder=0)
 
 
 def _heights(axes: Axes, values: list[list[Fraction]]) -> list[Callable[[Number], float]]:
@@ -63,19 +64,16 @@ def own_scale(values: Sequence[Fraction]) -> Callable[[Number], float]:
     return lambda y: (scale(y) - lo) / (hi - lo) if lo < hi else 0.5
 
 
-def draw_sets(axes: Axes, view: View, result: Result) -> None:
-    """S, WEff and Eff in three rows. What a coarse ε leaves undecided is pale."""
-    is_coarse = any(
-        view.share(end.lo, end.hi) > style.VISIBLE for end in result.landmarks if end.lo < end.hi
-    )
+def draw_sets(axes: Axes, view: View) -> None:
+    """S, WEff and Eff in three rows. What is left undecided is pale."""
     _draw_set(axes, view, view.domain, 2, style.DOMINATED)
-    for row, bounds, colour in (
-        (1, result.weakly_efficient, style.WEAK),
-        (0, result.efficient, style.EFFICIENT),
+    for row, certain, possible, colour in (
+        (1, view.weak, view.may_be_weak, style.WEAK),
+        (0, view.efficient, view.may_be_efficient, style.EFFICIENT),
     ):
-        _draw_set(axes, view, bounds.outer, row, style.PALE[colour] if is_coarse else colour)
-        if is_coarse:
-            _draw_set(axes, view, bounds.inner, row, colour)
+        if view.has_doubts:
+            _draw_set(axes, view, possible, row, style.PALE[colour])
+        _draw_set(axes, view, certain, row, colour)
     places = [view.scale(limit) for limit in view.limits]
     axes.plot(
         places, [2] * len(places), "D", color="black", markerfacecolor="white", markersize=4.5

@@ -1,5 +1,6 @@
 """The panels of a picture, laid out on one page."""
 
+import textwrap
 from collections.abc import Iterator
 from io import BytesIO
 
@@ -12,7 +13,7 @@ from exact_uma.report.answer import standing
 from exact_uma.report.document import plain
 from exact_uma.report.drawing import style
 from exact_uma.report.drawing.brackets import DRAWN_STEPS, draw_brackets, draw_widths
-from exact_uma.report.drawing.curves import Graph, chosen, graph_of
+from exact_uma.report.drawing.curves import Graph, chosen, graphs_of
 from exact_uma.report.drawing.front import draw_front
 from exact_uma.report.drawing.objectives import draw_objectives, draw_sets
 from exact_uma.report.drawing.views import View, views
@@ -20,6 +21,7 @@ from exact_uma.search.result import Result
 
 _WIDTH, _ROW_HEIGHT = 9.6, 3.3
 _DOTS_PER_INCH = 150
+_CAPTION_CHARACTERS = 150
 _UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
 
 
@@ -40,7 +42,7 @@ class Picture(Figure):
 def draw(result: Result, *, x_label: str, evaluate: bool) -> Picture:
     shown = views(result)
     samples = chosen(result._samples)
-    graphs = [[graph_of(f, view, evaluate=evaluate) for f in samples] for view in shown]
+    graphs = [graphs_of(samples, view, evaluate=evaluate) for view in shown]
     has_front = len(samples) > 1
     panels = len(shown) + has_front + 2 * bool(result.trace)
     with matplotlib.style.context(["default", style.SETTINGS]):
@@ -51,7 +53,7 @@ def draw(result: Result, *, x_label: str, evaluate: bool) -> Picture:
         some *= 0 < len(samples) < len(result.objectives)
         titles = (f"The objectives over S{some}", "Close to the weakly efficient set")
         for view, title, over_view in zip(shown, titles, graphs, strict=False):
-            axes = _draw_view(picture, next(places), result, view, over_view, x_label)
+            axes = _draw_view(picture, next(places), view, over_view, x_label)
             axes.set_title(title)
         if has_front:
             axes = picture.add_subplot(next(places), title=f"The Pareto front{some}")
@@ -63,8 +65,17 @@ def draw(result: Result, *, x_label: str, evaluate: bool) -> Picture:
             draw_brackets(axes, shown[0], result)
             style.set_x_axis(axes, shown[0], x_label)
             draw_widths(picture.add_subplot(next(places), title="Their widths"), result)
-        picture.supxlabel(" ".join(map(plain, standing(result))), fontsize=8, color="#555555")
+        picture.supxlabel(_caption(result, shown), fontsize=8, color="#555555")
     return picture
+
+
+def _caption(result: Result, shown: list[View]) -> str:
+    sentences = [plain(sentence).replace("eps", "ε") for sentence in standing(result)]
+    if any(view.has_doubts for view in shown):
+        sentences.append("Pale marks are points that the enclosures leave undecided.")
+    if shown[0].limits:
+        sentences.append("◇ is a limit point.")
+    return textwrap.fill(" ".join(sentences), _CAPTION_CHARACTERS)
 
 
 def _places(picture: Picture, panels: int) -> Iterator[SubplotSpec]:
@@ -76,13 +87,13 @@ def _places(picture: Picture, panels: int) -> Iterator[SubplotSpec]:
 
 
 def _draw_view(
-    picture: Picture, place: SubplotSpec, result: Result, view: View, graphs: list[Graph], x: str
+    picture: Picture, place: SubplotSpec, view: View, graphs: list[Graph], x: str
 ) -> Axes:
     grid = place.subgridspec(2, 1, height_ratios=(4.2, 1), hspace=0)
     axes = picture.add_subplot(grid[0])
     strip = picture.add_subplot(grid[1], sharex=axes)
     draw_objectives(axes, view, graphs)
-    draw_sets(strip, view, result)
+    draw_sets(strip, view)
     style.set_x_axis(strip, view, x)
     axes.tick_params(axis="x", labelbottom=False, length=0)
     return axes

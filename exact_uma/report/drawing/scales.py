@@ -33,6 +33,11 @@ def label_of(x: Number, digits: int = 3) -> str:
     return text.replace("-", "−")
 
 
+def relation_to(x: Number) -> str:
+    """A label with its sign: = 1/8, but ≈ 1.41."""
+    return f"{'≈' if len(number_text(x)) > _LABEL_CHARACTERS else '='} {label_of(x)}"
+
+
 class Linear:
     """x ↦ (x − origin)/10^exponent, with both chosen so that lo and hi get short labels."""
 

@@ -1,5 +1,6 @@
 """The look of every picture, whatever the user's own matplotlib settings."""
 
+import math
 from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
@@ -11,7 +12,7 @@ from exact_uma.errors import printable
 from exact_uma.numbers import Number
 from exact_uma.report.drawing.curves import Graph
 from exact_uma.report.drawing.scales import Stretched
-from exact_uma.report.drawing.views import View
+from exact_uma.report.drawing.views import VISIBLE, Kind, View
 
 # Okabe and Ito's colours, and Tol's, stay apart under colour blindness.
 OBJECTIVES = (
@@ -27,12 +28,16 @@ OBJECTIVES = (
 EFFICIENT, WEAK, DOMINATED = "#00795A", "#E69F00", "#9A9A9A"
 PALE = {EFFICIENT: "#A5D5C5", WEAK: "#F7DDA1"}
 TINT = {EFFICIENT: "#E0F2EB", WEAK: "#FDF1D6"}
+KINDS = {
+    Kind.DOMINATED: DOMINATED,
+    Kind.UNDECIDED: PALE[EFFICIENT],
+    Kind.WEAK: WEAK,
+    Kind.EFFICIENT: EFFICIENT,
+}
 LOWER, UPPER = "#332288", "#CC6677"
 
-VISIBLE = 0.005
-"""A smaller share of an axis looks like a point."""
-
 _FONT = "DejaVu Sans"
+_LEGEND_CHARACTERS = 64
 
 SETTINGS: dict[str, Any] = {
     "font.family": [_FONT, "sans-serif"],
@@ -62,10 +67,10 @@ def legible(text: str, limit: int = 40) -> str:
     )
 
 
-def name_of(graph: Graph) -> str:
+def name_of(graph: Graph, limit: int = 40) -> str:
     objective = graph.objective
     sense = "max" if objective.maximized else "min"
-    return f"{objective.number}. {sense} {legible(objective.name)}"
+    return f"{objective.number}. {sense} {legible(objective.name, limit)}"
 
 
 def draw_stretches(
@@ -84,7 +89,7 @@ def draw_stretches(
             axes.plot(*line, color=colour, linewidth=width, solid_capstyle="butt")
         if len(group) == 1 or view.share(group[0], group[-1]) < VISIBLE:
             dots.append(place(group[0]))
-    size = 4.5 if len(dots) <= 60 else 2.8
+    size = 4.5 if len(dots) <= 60 else 2.8 if len(dots) <= 120 else max(1.8, 0.8 * width)
     axes.plot([x for x, _ in dots], [y for _, y in dots], "o", color=colour, markersize=size)
 
 
@@ -100,13 +105,33 @@ def set_x_axis(axes: Axes, view: View, name: str) -> None:
     axes.set_xlim(lo - margin, hi + margin)
     axes.set_xlabel(scale.label(legible(name)))
     if isinstance(scale, Stretched):
-        sets = (view.efficient, view.weak, view.domain)
+        sets = (view.may_be_efficient, view.may_be_weak, view.domain)
         ends = [x for points in sets if points for x in (points.minimum, points.maximum)]
         ticks = scale.ticks(ends, view.points)
         axes.set_xticks(list(ticks), list(ticks.values()))
     else:
         whole = all(scale(x).is_integer() for x in view.points)
         axes.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10], integer=whole))
+
+
+def legend_on_top(axes: Axes) -> None:
+    """Put the legend in room that is made for it, so that it hides nothing."""
+    names = axes.get_legend_handles_labels()[1]
+    fitting = max(1, _LEGEND_CHARACTERS // (max(map(len, names)) + 5))
+    rows = math.ceil(len(names) / fitting)
+    size = 8 if rows <= 3 else 6
+    bottom, top = axes.get_ylim()
+    axes.set_ylim(bottom, bottom + (top - bottom) / (0.97 - rows * size / 100))
+    axes.legend(
+        loc="upper left",
+        ncols=math.ceil(len(names) / rows),
+        fontsize=size,
+        frameon=False,
+        borderaxespad=0,
+        labelspacing=0.3,
+        columnspacing=1.2,
+        handlelength=1.4,
+    )
 
 
 def say(axes: Axes, words: str) -> None:

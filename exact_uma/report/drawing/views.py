@@ -1,7 +1,9 @@
 """Which stretches of S a picture shows, and which of their points stand for the rest."""
 
-from collections.abc import Iterable, Iterator
+from bisect import bisect_right
+from collections.abc import Container, Iterable, Iterator
 from contextlib import suppress
+from enum import StrEnum
 from fractions import Fraction
 from itertools import groupby, pairwise
 
@@ -9,7 +11,7 @@ from exact_uma.errors import TooLargeError
 from exact_uma.numbers import Number, floor_log2, round_down
 from exact_uma.report.drawing.scales import Linear, Stretched
 from exact_uma.report.layout import rational_near
-from exact_uma.search.result import Result
+from exact_uma.search.result import Result, SetBounds
 from exact_uma.sets import ExactSet
 from exact_uma.sets.pieces import Convergent
 from exact_uma.sets.union import Union
@@ -23,21 +25,54 @@ _NEIGHBOURS = 3
 _CROWDED = 0.04
 """A weakly efficient set with a smaller share of the axis gets a close-up."""
 
+VISIBLE = 0.005
+"""A smaller share of an axis looks like a point."""
+
+
+class Kind(StrEnum):
+    DOMINATED = "dominated"
+    UNDECIDED = "undecided"
+    WEAK = "only weakly efficient"
+    EFFICIENT = "efficient"
+
 
 class View:
     """The part of S from lo to hi, with its scale and a sample of its points."""
 
     def __init__(self, result: Result, lo: Number, hi: Number) -> None:
         self.domain = result.domain.restrict(lo, hi)
-        self.efficient = result.efficient.outer.restrict(lo, hi)
-        self.weak = result.weakly_efficient.outer.restrict(lo, hi)
         ends = rational_near(self.domain.minimum), rational_near(self.domain.maximum)
         self.limits = _limit_points(self.domain, result)
         stretch = 0 < len(self.limits) <= _LIMIT_POINTS
         self.scale = Stretched(*ends, self.limits) if stretch else Linear(*ends)
         rungs = list(self.scale.rungs(_GRID)) if isinstance(self.scale, Stretched) else []
-        sets = (self.domain, self.weak, self.efficient)
+        bounds = (result.efficient, result.weakly_efficient)
+        self.efficient, self.weak = (self._certain(each) for each in bounds)
+        self.may_be_efficient, self.may_be_weak = (each.outer.restrict(lo, hi) for each in bounds)
+        sets = (self.domain, self.may_be_weak, self.weak, self.may_be_efficient, self.efficient)
         self.points = distinct(x for points in sets for x in _sample(points, rungs))
+
+    def _certain(self, bounds: SetBounds) -> ExactSet:
+        """The inner set; or the outer, if it only adds specks that no eye could see."""
+        inner, outer = bounds.inner, bounds.outer
+        lo, hi = outer.minimum, outer.maximum
+        doubts = [(lo, inner.minimum), (inner.maximum, hi)] if inner else [(lo, hi)]
+        is_sharp = all(
+            a == b or (self.share(a, b) < VISIBLE and not outer.restrict(a, b).points(_GRID))
+            for a, b in doubts
+        )
+        return (outer if is_sharp else inner).restrict(self.domain.minimum, self.domain.maximum)
+
+    def kind_of(self, x: Number) -> Kind:
+        if x in self.may_be_efficient:
+            return Kind.EFFICIENT if x in self.efficient else Kind.UNDECIDED
+        if x in self.may_be_weak:
+            return Kind.WEAK if x in self.weak else Kind.UNDECIDED
+        return Kind.DOMINATED
+
+    @property
+    def has_doubts(self) -> bool:
+        return any(self.kind_of(x) is Kind.UNDECIDED for x in self.points)
 
     def share(self, lo: Number, hi: Number) -> float:
         """How much of the axis lies from lo to hi."""
@@ -70,20 +105,24 @@ def distinct(points: Iterable[Number]) -> list[Number]:
     return [x for x, _ in groupby(sorted(points))]
 
 
-def stretches(points: ExactSet, sample: Iterable[Number]) -> list[list[Number]]:
+def stretches(
+    points: ExactSet, sample: Iterable[Number], jumps: Container[Number] = ()
+) -> list[list[Number]]:
     """The members of a set among an ascending sample, grouped where an interval joins them."""
     members = [x for x in sample if x in points]
     groups = [members[:1]] if members else []
     for x, y in pairwise(members):
-        if not _joined(points, x, y):
+        if x in jumps or not joined(points, x, y):
             groups.append([])
         groups[-1].append(y)
     return groups
 
 
-def _joined(points: ExactSet, x: Number, y: Number) -> bool:
+def joined(points: ExactSet, x: Number, y: Number) -> bool:
+    """Whether all of [x, y] is in the set."""
     if isinstance(points, Union):
-        return any(piece.lo <= x and y <= piece.hi for piece in points.intervals)
+        after = bisect_right(points.intervals, x, key=lambda interval: interval.lo)
+        return after > 0 and y <= points.intervals[after - 1].hi
     # A set of the user's own can only be asked about its points.
     middle = (rational_near(x) + rational_near(y)) / 2
     return middle in points and points.above(x) == x and points.below(y) == y
