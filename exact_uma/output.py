@@ -1,39 +1,72 @@
-"""Write a file whole or not at all."""
+"""Write files whole or not at all."""
 
 import os
 import secrets
-from contextlib import suppress
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
+from tempfile import TemporaryFile
 
 from exact_uma.errors import BadFileError, printable
 
 
 def write_whole(path: str | os.PathLike[str], content: str | bytes) -> None:
     """Replace the file at `path`, or leave it as it was. Text is written as UTF-8."""
-    data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
-    named = Path(path)
-    try:
-        if named.exists() and not named.is_file():  # a device or a pipe cannot be replaced
-            named.write_bytes(data)
-        else:
-            _replace(named.resolve(), data)
-    except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", None) or error
-        raise BadFileError(
-            f"cannot write '{printable(str(named), 200)}': {cause}; choose another path"
-        ) from None
+    write_all({Path(path): content})
 
 
-def _replace(target: Path, data: bytes) -> None:
+def write_all(files: Mapping[Path, str | bytes]) -> None:
+    """Write every file as a draft first, so that a full disk leaves all the old ones in place."""
+    with ExitStack() as cleanup:
+        drafts = {}
+        for path, content in files.items():
+            data = _encoded(content)
+            with _refusing(path):
+                if path.exists() and not path.is_file():  # a device or a pipe cannot be replaced
+                    path.write_bytes(data)
+                else:
+                    drafts[path] = cleanup.enter_context(_draft(path.resolve(), data))
+        for path, draft in drafts.items():
+            with _refusing(path):
+                draft.replace(path.resolve())
+
+
+def prepare_folder(folder: Path) -> None:
+    """Create a folder if need be, and refuse one that takes no files, before any long work."""
+    with _refusing(folder):
+        if folder.exists() and not folder.is_dir():
+            raise ValueError("it is not a folder")
+        folder.mkdir(parents=True, exist_ok=True)
+        TemporaryFile(dir=folder).close()
+
+
+def _encoded(content: str | bytes) -> bytes:
+    return content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
+
+
+@contextmanager
+def _draft(target: Path, data: bytes) -> Iterator[Path]:
     draft = target.with_name(f".{secrets.token_hex(8)}.tmp")
     try:
         with draft.open("xb") as file:
+            if target.exists():  # before the data, which may be private
+                draft.chmod(target.stat().st_mode)
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
-        if target.exists():
-            draft.chmod(target.stat().st_mode)
-        draft.replace(target)
+        yield draft
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+@contextmanager
+def _refusing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except (OSError, ValueError, RuntimeError) as error:  # the last is a loop of links
+        cause = getattr(error, "strerror", None) or error
+        raise BadFileError(
+            f"cannot write '{printable(str(path), 200)}': {printable(str(cause), 200)}; "
+            "choose another path"
+        ) from None

@@ -14,6 +14,8 @@ from exact_uma.search.result import Result
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from exact_uma.report.drawing.page import Picture
+
 KINDS = ("svg", "png", "pdf")
 
 
@@ -33,16 +35,19 @@ def plot(
         evaluate: Call callables at new points too, up to a few thousand times each. Otherwise
             they are drawn only where the search evaluated them.
     """
-    if path is None:
-        require_matplotlib()
-    else:
+    if path is not None:
         check_plot(path)
-    from exact_uma.report.drawing.page import draw
-
-    picture = draw(result, x_label=x_label, evaluate=evaluate)
+    picture = picture_of(result, x_label=x_label, evaluate=evaluate)
     if path is not None:
         write_whole(path, picture.encoded(_kind(path)))
     return picture
+
+
+def picture_of(result: Result, *, x_label: str = "x", evaluate: bool = False) -> Picture:
+    require_matplotlib()
+    from exact_uma.report.drawing.page import draw
+
+    return draw(result, x_label=x_label, evaluate=evaluate)
 
 
 def check_plot(path: str | os.PathLike[str]) -> None:

@@ -1,6 +1,5 @@
 """The panels of a picture, laid out on one page."""
 
-import textwrap
 from collections.abc import Iterator
 from io import BytesIO
 
@@ -21,7 +20,7 @@ from exact_uma.search.result import Result
 
 _WIDTH, _ROW_HEIGHT = 9.6, 3.3
 _DOTS_PER_INCH = 150
-_CAPTION_CHARACTERS = 150
+_CAPTION_CHARACTERS = 145
 _UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
 
 
@@ -75,7 +74,11 @@ def _caption(result: Result, shown: list[View]) -> str:
         sentences.append("Pale marks are points that the enclosures leave undecided.")
     if shown[0].limits:
         sentences.append("◇ is a limit point.")
-    return textwrap.fill(" ".join(sentences), _CAPTION_CHARACTERS)
+    lines = sentences[:1]
+    for sentence in sentences[1:]:
+        fits = len(lines[-1] + sentence) < _CAPTION_CHARACTERS
+        lines[-1:] = [f"{lines[-1]} {sentence}"] if fits else [lines[-1], sentence]
+    return "\n".join(lines)
 
 
 def _places(picture: Picture, panels: int) -> Iterator[SubplotSpec]:

@@ -1,7 +1,9 @@
 """From exact numbers of any size to coordinates that a float can hold."""
 
 import math
+import re
 from collections.abc import Iterable, Iterator, Mapping
+from decimal import Decimal
 from fractions import Fraction
 
 from exact_uma.numbers import Number, number_text
@@ -10,7 +12,8 @@ from exact_uma.report.layout import decimal_text, rational_near
 _FAR = Fraction(10**6)
 """No coordinate is larger, however far off the page its number lies."""
 _PLAIN_EXPONENTS = range(-3, 5)
-_LABEL_CHARACTERS = 7
+_LABEL_CHARACTERS, _LINE_CHARACTERS = 7, 24
+_READING_DIGITS = 7
 _CHARACTERS_ACROSS = 60
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -26,16 +29,14 @@ def power_of_ten(exponent: int) -> str:
 def label_of(x: Number, digits: int = 3) -> str:
     """A number for a picture: exact if that is short."""
     text = number_text(x)
-    if len(text) > _LABEL_CHARACTERS:
-        mantissa, _, exponent = decimal_text(x, digits).partition("e")
-        factor = {"1": "", "-1": "-"}.get(mantissa, f"{mantissa}×")
-        text = factor + power_of_ten(int(exponent)) if exponent else mantissa
+    return _typeset(text if len(text) <= _LABEL_CHARACTERS else decimal_text(x, digits))
+
+
+def _typeset(text: str) -> str:
+    if scientific := re.fullmatch(r"([-.0-9]+)e(-?[0-9]+)", text):
+        mantissa, exponent = scientific.groups()
+        text = {"1": "", "-1": "-"}.get(mantissa, f"{mantissa}×") + power_of_ten(int(exponent))
     return text.replace("-", "−")
-
-
-def relation_to(x: Number) -> str:
-    """A label with its sign: = 1/8, but ≈ 1.41."""
-    return f"{'≈' if len(number_text(x)) > _LABEL_CHARACTERS else '='} {label_of(x)}"
 
 
 class Linear:
@@ -60,7 +61,16 @@ class Linear:
         """What the coordinate measures."""
         if self._origin:
             name = f"{name} {'−' if self._origin > 0 else '+'} {label_of(abs(self._origin), 20)}"
-        return f"{name}, in units of {power_of_ten(self._exponent)}" if self._exponent else name
+        if not self._exponent:
+            return name
+        space = "\n" if len(name) > _LINE_CHARACTERS else " "
+        return f"{name},{space}in units of {power_of_ten(self._exponent)}"
+
+    def reading(self, x: Number) -> str:
+        """x beside a point of the picture, in decimals like the axis: = 2.5, or ≈ 1.41."""
+        if Fraction(Decimal(text := decimal_text(x, _READING_DIGITS))) == rational_near(x):
+            return f"= {_typeset(text)}"
+        return f"≈ {_typeset(decimal_text(x, 3))}"
 
 
 class Stretched:
@@ -88,6 +98,10 @@ class Stretched:
         limits = ", ".join(map(label_of, sorted(self._depths)))
         return f"{name}, stretched near the limit point{'s' * (len(self._depths) > 1)} {limits}"
 
+    def reading(self, x: Number) -> str:
+        """x beside a point of the picture, as a fraction like the axis: = 1/8."""
+        return f"{'=' if len(number_text(x)) <= _LABEL_CHARACTERS else '≈'} {label_of(x)}"
+
     def rungs(self, count: int) -> Iterator[Fraction]:
         """Numbers that close in on each limit point from both sides, at a steady ratio."""
         for limit, depth in self._depths.items():
@@ -104,7 +118,7 @@ class Stretched:
         for x in (*self._depths, *first, *by_length):
             place, text = self(x), label_of(x)
             if text not in ticks.values() and all(
-                abs(place - other) * _CHARACTERS_ACROSS > (len(text) + len(taken)) / 2 + 1
+                abs(place - other) * _CHARACTERS_ACROSS > (len(text) + len(taken)) / 2 + 2
                 for other, taken in ticks.items()
             ):
                 ticks[place] = text

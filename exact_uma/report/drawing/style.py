@@ -6,6 +6,7 @@ from typing import Any
 
 from matplotlib import font_manager
 from matplotlib.axes import Axes
+from matplotlib.colors import LinearSegmentedColormap, to_hex
 from matplotlib.ticker import MaxNLocator
 
 from exact_uma.errors import printable
@@ -36,6 +37,7 @@ KINDS = {
 }
 LOWER, UPPER = "#332288", "#CC6677"
 
+_SHADES = LinearSegmentedColormap.from_list("efficient", ["#8FD3B6", EFFICIENT, "#06303A"])
 _FONT = "DejaVu Sans"
 _LEGEND_CHARACTERS = 64
 
@@ -56,6 +58,11 @@ SETTINGS: dict[str, Any] = {
     "svg.fonttype": "none",
     "svg.hashsalt": "exact-uma",
 }
+
+
+def shade(depth: float) -> str:
+    """The colour of efficient points, from light at 0 to dark at 1."""
+    return to_hex(_SHADES(float(depth)))
 
 
 def legible(text: str, limit: int = 40) -> str:

@@ -46,6 +46,7 @@ class View:
         stretch = 0 < len(self.limits) <= _LIMIT_POINTS
         self.scale = Stretched(*ends, self.limits) if stretch else Linear(*ends)
         rungs = list(self.scale.rungs(_GRID)) if isinstance(self.scale, Stretched) else []
+        self._surely_efficient = result.efficient.inner
         bounds = (result.efficient, result.weakly_efficient)
         self.efficient, self.weak = (self._certain(each) for each in bounds)
         self.may_be_efficient, self.may_be_weak = (each.outer.restrict(lo, hi) for each in bounds)
@@ -69,6 +70,11 @@ class View:
         if x in self.may_be_weak:
             return Kind.WEAK if x in self.weak else Kind.UNDECIDED
         return Kind.DOMINATED
+
+    def reading(self, x: Number) -> str:
+        """An efficient point's label. One from the speck around an end is only near the truth."""
+        reading = self.scale.reading(x)
+        return reading if x in self._surely_efficient else reading.replace("=", "≈")
 
     @property
     def has_doubts(self) -> bool:
