@@ -14,7 +14,7 @@ from exact_uma.report.cells import (
     is_short,
     spelled_set,
 )
-from exact_uma.report.document import Block, Cell, Listing, Math, Paragraph, Phrase, Table
+from exact_uma.report.document import Block, Cell, Listing, Math, Paragraph, Phrase, Table, plain
 from exact_uma.report.layout import decimal_text
 from exact_uma.search.result import Enclosure, Result, SetBounds
 from exact_uma.sets import ExactSet
@@ -129,10 +129,10 @@ def _landmark_cells(landmark: Enclosure, compact: bool) -> tuple[Cell, Cell]:
         text = f"in [{number_text(lo)}, {number_text(hi)}]"
     else:
         text = f"= {landmark.value_text}"
-    decimals = about(decimals_between(lo, hi))
+    decimals = about(decimals_between(lo, hi, in_full=not compact))
     if spelled := fitted(text, compact=compact):
         is_plain = is_short(lo) and is_short(hi) and (lo == hi or landmark.value_text is None)
-        return spelled, "" if is_plain else decimals
+        return spelled, "" if is_plain or spelled.text == f"= {plain(decimals[1:])}" else decimals
     return decimals, ""
 
 

@@ -1,11 +1,12 @@
 """Numbers and sets as cells: in full for a terminal, and `compact` where they must fit a page."""
 
+import math
 import re
 from fractions import Fraction
 
 from exact_uma.numbers import Number, number_text
 from exact_uma.report.document import Math, Phrase
-from exact_uma.report.layout import DIGITS, decimal_text, rational_near
+from exact_uma.report.layout import DIGITS, decimal_text, log10, rational_near
 from exact_uma.sets import ExactSet
 from exact_uma.sets.pieces import Points
 from exact_uma.sets.union import Union
@@ -42,10 +43,16 @@ def rounded(x: Number) -> Math:
     return Math(f"~{decimal_text(x)}")
 
 
-def decimals_between(lo: Number, hi: Number) -> tuple[str, str]:
-    """Decimals for a number in [lo, hi]: twice the same, if both ends round to enough digits."""
+def decimals_between(lo: Number, hi: Number, *, in_full: bool = False) -> tuple[str, str]:
+    """Decimals for a number in [lo, hi]: twice the same, if both ends round to enough digits.
+
+    `in_full` gives all the digits that the enclosure settles, however many they are.
+    """
     first, last = rational_near(lo), rational_near(hi)
-    for digits in range(DIGITS, _FEWEST_DIGITS - 1, -1):
+    most = DIGITS
+    if in_full and first and first != last:
+        most = max(most, math.ceil(log10(abs(first)) - log10(last - first)))
+    for digits in range(most, _FEWEST_DIGITS - 1, -1):
         if (text := decimal_text(first, digits)) == decimal_text(last, digits):
             return text, text
     return decimal_text(first, _RANGE_DIGITS), decimal_text(last, _RANGE_DIGITS)

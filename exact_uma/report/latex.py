@@ -8,7 +8,9 @@ from exact_uma.report.tex import escaped, typeset
 _ROWS_ON_A_PAGE = 36
 _WRAPPED = 34
 """A column with more characters than this wraps its lines."""
-_SIZES = {64: "", 84: r"\footnotesize"}
+_NARROWEST = 22
+_TIGHT = r"\setlength{\tabcolsep}{2.5pt}"
+_SIZES = {72: "", 80: r"\small", 96: rf"\footnotesize{_TIGHT}", 110: rf"\scriptsize{_TIGHT}"}
 """The size of type for a table of up to so many characters across."""
 
 
@@ -28,23 +30,31 @@ def _block(block: Block) -> str:
 def _float(table: Table, start: int) -> Iterator[str]:
     rows = table.rows[start : start + _ROWS_ON_A_PAGE]
     widths = [max(map(len, map(plain, cells))) for cells in zip(table.header, *rows, strict=True)]
-    across = sum(min(width, _WRAPPED) + 1 for width in widths)
-    size = next((size for limit, size in _SIZES.items() if across <= limit), r"\scriptsize")
     wrapped = [width > _WRAPPED for width in widths]
-    share = 0.7 / max(1, sum(wrapped))
-    layout = "".join(f"p{{{share:.2f}\\linewidth}}" if wraps else "l" for wraps in wrapped)
+    size, layout = _layout(widths)
+    body = [_row(row, wrapped) for row in rows]
+    stretch = 1.7 if any(r"\frac" in line for line in body) else 1.2
     yield r"\begin{table}[htbp]"
     yield f"\\caption{{{_cell(table.title)}{', continued' * (start > 0)}}}"
-    yield r"\smallskip\renewcommand{\arraystretch}{1.2}" + size
-    if size:
-        yield r"\setlength{\tabcolsep}{2.5pt}"
+    yield f"\\smallskip\\renewcommand{{\\arraystretch}}{{{stretch}}}{size}"
     yield f"\\centerline{{\\begin{{tabular}}{{{layout}}}"
     yield r"\hline"
     yield _row(table.header, wrapped) + r" \hline"
-    yield from (_row(row, wrapped) for row in rows)
+    yield from body
     yield r"\hline"
     yield r"\end{tabular}}"
     yield r"\end{table}"
+
+
+def _layout(widths: Sequence[int]) -> tuple[str, str]:
+    """The largest type in which the columns fit, and their specification."""
+    fixed = sum(width + 2 for width in widths if width <= _WRAPPED)
+    wrapping = sum(width > _WRAPPED for width in widths)
+    across = fixed + _NARROWEST * wrapping
+    room = next((room for room in _SIZES if across <= room), max(_SIZES))
+    share = max(_NARROWEST, (room - fixed) / max(1, wrapping) - 2) / room
+    columns = (f"p{{{share:.2f}\\linewidth}}" if width > _WRAPPED else "l" for width in widths)
+    return _SIZES[room], "".join(columns)
 
 
 def _row(cells: Sequence[Cell], wrapped: Sequence[bool]) -> str:

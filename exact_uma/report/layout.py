@@ -1,5 +1,6 @@
 """Plain-text building blocks. Nothing is wrapped or cut, so that any number can be copied."""
 
+import math
 from collections.abc import Sequence
 from decimal import MAX_EMAX, MIN_EMIN, Context
 from fractions import Fraction
@@ -41,6 +42,10 @@ def rational_near(x: Number) -> Fraction:
         return x
     with precision(_BALL_BITS):
         return from_flint(to_ball(x).mid().fmpq())
+
+
+def log10(x: Fraction) -> float:
+    return math.log10(x.numerator) - math.log10(x.denominator)
 
 
 def decimal_text(x: Number, digits: int = DIGITS) -> str:

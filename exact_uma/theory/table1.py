@@ -51,6 +51,7 @@ class Reproduction:
     compared: int
     """The cells and sets that are filled in either table."""
     differences: tuple[Difference, ...]
+    result: Result
 
 
 def reproduce() -> Reproduction:
@@ -63,7 +64,7 @@ def reproduce() -> Reproduction:
         for place in {**published, **computed}
     ]
     differences = tuple(pair for pair in pairs if pair.published != pair.computed)
-    return Reproduction(rows, sets, len(pairs), differences)
+    return Reproduction(rows, sets, len(pairs), differences, result)
 
 
 def _rows(result: Result, side: Side) -> Iterator[tuple[str, ...]]:

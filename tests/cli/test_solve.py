@@ -86,7 +86,7 @@ def test_an_enclosed_answer_says_so_and_states_its_assumption(run, monkeypatch):
 def test_an_answer_of_ten_thousand_digits_prints(run, form):
     status, out, _ = run(f'solve --set "[0, 1]" --min "x^3 - x" --eps 1e-10000 {form}')
     assert status == 0
-    assert max(map(len, out.split())) > 20_000
+    assert max(map(len, out.split())) > 9_990
 
 
 @pytest.mark.parametrize(

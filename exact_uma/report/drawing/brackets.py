@@ -7,9 +7,9 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from exact_uma.numbers import Number, distance
 from exact_uma.report.drawing import style
-from exact_uma.report.drawing.scales import log10, power_of_ten
+from exact_uma.report.drawing.scales import power_of_ten
 from exact_uma.report.drawing.views import View
-from exact_uma.report.layout import rational_near
+from exact_uma.report.layout import log10, rational_near
 from exact_uma.search.records import Side, Step
 from exact_uma.search.result import Result
 

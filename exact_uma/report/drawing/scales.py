@@ -7,7 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from exact_uma.numbers import Number, number_text
-from exact_uma.report.layout import decimal_text, rational_near
+from exact_uma.report.layout import decimal_text, log10, rational_near
 
 _FAR = Fraction(10**6)
 """No coordinate is larger, however far off the page its number lies."""
@@ -16,10 +16,6 @@ _LABEL_CHARACTERS, _LINE_CHARACTERS = 7, 24
 _READING_DIGITS = 7
 _CHARACTERS_ACROSS = 60
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-
-
-def log10(x: Fraction) -> float:
-    return math.log10(x.numerator) - math.log10(x.denominator)
 
 
 def power_of_ten(exponent: int) -> str:
