@@ -1,60 +1,87 @@
 """`exact-uma solve`."""
 
-from typing import Annotated
+from typing import Any
 
-import typer
-
+from exact_uma import objectives
+from exact_uma.cli import solve_flags as flags
+from exact_uma.cli.solve_output import Output
 from exact_uma.errors import BadOptionError
-from exact_uma.objectives import ObjectiveLike, maximize
-from exact_uma.report.json_format import answer_json
-from exact_uma.report.text import answer_text
-from exact_uma.search import rule_names
+from exact_uma.files.problem import Statement
+from exact_uma.files.solving import is_problem, read_problem, solve_table
+from exact_uma.files.source import read_source
 from exact_uma.search.options import whole_option
-from exact_uma.search.solver import solve
 
-EXAMPLES = """\b
-Examples:
-  exact-uma solve --set "{1/2^n} | {0}" --min "abs(x - 1/2)" --min "abs(x - 1/6)" --trace
-  exact-uma solve --set "[0, 1] | {2}" --max "x*(1 - x)" --eps 1e-30 --json
-  exact-uma solve --set "0..10^30" --min "(x - 10^29)^2" --method printed
-"""
+EXAMPLES = flags.EXAMPLES
 
 
 def solve_command(
-    sets: Annotated[
-        list[str],
-        typer.Option("--set", metavar="S", help="The set: [0, 1], 0..10, {1/n} | {0}, ..."),
-    ],
-    minimised: Annotated[
-        list[str] | None,
-        typer.Option("--min", metavar="F", help="A formula in x to minimise. May be repeated."),
-    ] = None,
-    maximised: Annotated[
-        list[str] | None,
-        typer.Option("--max", metavar="F", help="A formula in x to maximise. May be repeated."),
-    ] = None,
-    eps: Annotated[
-        str | None,
-        typer.Option(metavar="E", help="The accuracy. By default 1e-12, or exact on a finite set."),
-    ] = None,
-    method: Annotated[
-        str, typer.Option(metavar="NAME", help="repaired, or printed for the paper's Steps 1-25.")
-    ] = "repaired",
-    rule: Annotated[
-        str | None, typer.Option(metavar="NAME", help=f"The probe rule: {rule_names.NAMES}.")
-    ] = None,
-    max_steps: Annotated[
-        str | None, typer.Option(metavar="N", help="The steps that each search may take.")
-    ] = None,
-    trace: Annotated[bool, typer.Option("--trace", help="Show every step.")] = False,
-    as_json: Annotated[bool, typer.Option("--json", help="Reply in JSON.")] = False,
+    file: flags.File = None,
+    sets: flags.Sets = None,
+    minimize: flags.Minimize = None,
+    maximize: flags.Maximize = None,
+    x: flags.X = None,
+    decimal: flags.Decimal = None,
+    sheet: flags.Sheet = None,
+    encoding: flags.Encoding = None,
+    eps: flags.Eps = None,
+    method: flags.Method = None,
+    rule: flags.Rule = None,
+    max_steps: flags.MaxSteps = None,
+    trace: flags.Trace = False,
+    json: flags.Json = False,
+    latex: flags.Latex = False,
+    markdown: flags.Markdown = False,
+    csv: flags.Csv = None,
+    plot: flags.Plot = None,
+    certificate: flags.Certificate = None,
 ) -> None:
-    """Find the efficient and the weakly efficient set."""
+    """Find the efficient and the weakly efficient set of formulas, a table or a problem file."""
+    options = _given(eps=eps, method=method, rule=rule, max_steps=_count(max_steps, "--max-steps"))
+    reading = _given(x=x, decimal=decimal, sheet=sheet, encoding=encoding)
+    output = Output.checked(
+        _given(json=json, latex=latex, markdown=markdown),
+        _given(csv=csv, plot=plot, certificate=certificate),
+        trace=trace,
+        source=file,
+    )
+    if file is None:
+        if reading:
+            raise BadOptionError(
+                f"--{min(reading)} is for a file; name one, or - for standard input"
+            )
+        statement = _formulas(sets or [], minimize or [], maximize or [], options)
+    elif sets:
+        raise BadOptionError(
+            "there is both a file and --set; leave one out, or if the file's name is part of a "
+            "set or a formula, put that in quotes"
+        )
+    else:
+        source = read_source(file)
+        options |= reading | _given(minimize=minimize, maximize=maximize)
+        if not is_problem(source):
+            output.deliver(solve_table(source, **options))
+            return
+        statement = read_problem(source, **options)
+    output.refuse_rows()
+    output.deliver(statement.solved())
+
+
+def _given(**options: object) -> dict[str, Any]:
+    """Only what the user typed, so that a problem file's own options hold otherwise."""
+    return {name: value for name, value in options.items() if value not in (None, False)}
+
+
+def _count(text: str | None, flag: str) -> int | None:
+    return None if text is None else whole_option(text, flag)
+
+
+def _formulas(
+    sets: list[str], minimize: list[str], maximize: list[str], options: dict[str, Any]
+) -> Statement:
+    if not sets:
+        raise BadOptionError("there is no set; give --set, a file, or - for standard input")
     if len(sets) > 1:
         raise BadOptionError("--set is given more than once; join the sets with '|' instead")
-    objectives: list[ObjectiveLike] = [*(minimised or []), *map(maximize, maximised or [])]
-    if not objectives:
+    if not minimize and not maximize:
         raise BadOptionError("there is no objective; give at least one with --min or --max")
-    steps = None if max_steps is None else whole_option(max_steps, "--max-steps")
-    result = solve(objectives, sets[0], eps=eps, method=method, rule=rule, max_steps=steps)
-    typer.echo((answer_json if as_json else answer_text)(result, trace=trace))
+    return Statement([*minimize, *map(objectives.maximize, maximize)], sets[0], options)

@@ -1,0 +1,82 @@
+"""The arguments of `exact-uma solve`, with their help."""
+
+from typing import Annotated
+
+from typer import Argument, Option
+
+from exact_uma.search import rule_names
+
+EXAMPLES = """\b
+Examples:
+  exact-uma solve --set "{1/2^n} | {0}" --min "abs(x - 1/2)" --min "abs(x - 1/6)" --trace
+  exact-uma solve --set "[0, 1] | {2}" --max "x*(1 - x)" --eps 1e-30 --json
+  exact-uma solve --set "0..10^30" --min "(x - 10^29)^2" --method printed
+  exact-uma solve doses.csv --x dose --min cost --max benefit --csv efficient.csv
+  exact-uma solve problem.toml --plot answer.svg --certificate answer.json --latex
+"""
+
+Text = str | None
+Texts = list[str] | None
+
+# The problem
+File = Annotated[
+    Text,
+    Argument(
+        metavar="[FILE]",
+        help="A table (CSV, TSV, xlsx) or a problem file (TOML, JSON); - is standard input.",
+    ),
+]
+Sets = Annotated[
+    Texts, Option("--set", metavar="S", help="The set: [0, 1], 0..10, {1/n} | {0}, ...")
+]
+Minimize = Annotated[
+    Texts,
+    Option("--min", metavar="F", help="A formula in x, or a column, to minimise. May be repeated."),
+]
+Maximize = Annotated[
+    Texts,
+    Option("--max", metavar="F", help="A formula in x, or a column, to maximise. May be repeated."),
+]
+
+# Reading a file
+X = Annotated[
+    Text, Option("--x", metavar="COLUMN", help="A table's x. By default its first column.")
+]
+Decimal = Annotated[
+    Text, Option(metavar="MARK", help="point or comma, if a table does not show its decimal mark.")
+]
+Sheet = Annotated[Text, Option(metavar="NAME", help="The sheet of a workbook.")]
+Encoding = Annotated[Text, Option(metavar="NAME", help="The file's encoding, such as cp1251.")]
+
+# The search
+Eps = Annotated[
+    Text, Option(metavar="E", help="The accuracy. By default 1e-12, or exact on a finite set.")
+]
+Method = Annotated[
+    Text,
+    Option(
+        metavar="NAME",
+        help="repaired, the default; printed, for the paper's Steps 1-25; algebraic, for closed "
+        "forms without a search; or enumerate, for any objectives on a finite set.",
+    ),
+]
+Rule = Annotated[Text, Option(metavar="NAME", help=f"The probe rule: {rule_names.NAMES}.")]
+MaxSteps = Annotated[Text, Option(metavar="N", help="The steps that each search may take.")]
+
+# The answer
+Trace = Annotated[bool, Option("--trace", help="Show every step.")]
+Json = Annotated[bool, Option("--json", help="Reply in JSON.")]
+Latex = Annotated[bool, Option("--latex", help="Give the answer and the trace as LaTeX tables.")]
+Markdown = Annotated[
+    bool, Option("--markdown", help="Give the answer and the trace as Markdown tables.")
+]
+Csv = Annotated[
+    Text,
+    Option(metavar="FILE", help="Write a table's efficient rows as CSV; - is standard output."),
+]
+Plot = Annotated[
+    Text, Option(metavar="FILE", help="Draw the answer in an .svg, .png or .pdf file.")
+]
+Certificate = Annotated[
+    Text, Option(metavar="FILE", help="Also write a certificate, for 'exact-uma check'.")
+]

@@ -1,0 +1,139 @@
+"""Where the answer of `exact-uma solve` goes. All of it is checked before the work starts."""
+
+import os
+import sys
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Self
+
+import typer
+
+from exact_uma.errors import BadFileError, BadOptionError, UmaError, printable
+from exact_uma.files.answer import TableResult
+from exact_uma.output import write_whole
+from exact_uma.report.figure import check_plot, plot
+from exact_uma.report.formats import Form, formatted
+from exact_uma.report.json_format import answer_json
+from exact_uma.report.rows import rows_table, table_json, to_csv
+from exact_uma.search.result import Result
+
+
+@dataclass(frozen=True)
+class Output:
+    form: str
+    """What goes to standard output: "text", or the name of a flag."""
+    files: Mapping[str, str]
+    """The path that each flag names."""
+    trace: bool
+
+    @classmethod
+    def checked(
+        cls, forms: Iterable[str], files: Mapping[str, str], *, trace: bool, source: str | None
+    ) -> Self:
+        forms = [*forms, *(flag for flag, path in files.items() if path == "-" and flag != "plot")]
+        if len(forms) > 1:
+            raise BadOptionError(
+                f"--{forms[0]} and --{forms[1]} would both write to standard output; choose one"
+            )
+        if trace and forms and forms[0] in files:
+            raise BadOptionError(f"--{forms[0]} - leaves no room for --trace; name a file instead")
+        files = {flag: path for flag, path in files.items() if flag not in forms}
+        if "plot" in files:
+            check_plot(files["plot"])
+        for flag, path in files.items():
+            _require_writable(path)
+            if source is not None and _is_input(path, source):
+                raise BadOptionError(f"--{flag} would overwrite the input; choose another path")
+        for first, second in combinations(files, 2):
+            if _same_file(files[first], files[second]):
+                raise BadOptionError(f"--{first} and --{second} name one file; give each its own")
+        return cls(forms[0] if forms else "text", files, trace)
+
+    def refuse_rows(self) -> None:
+        """For a problem that is not a table."""
+        if "csv" in (self.form, *self.files):
+            raise BadOptionError("--csv writes the rows of a table; for formulas use --json")
+
+    def deliver(self, result: Result) -> None:
+        """A file that fails at this late stage costs neither the others nor the printed answer."""
+        failures = []
+        try:
+            for flag, path in self.files.items():
+                try:
+                    self._write(result, flag, path)
+                except UmaError as error:
+                    failures.append(error)
+        finally:
+            self._print(result)
+        if isinstance(result, TableResult) and self.form != "json":
+            for note in result.notes:
+                typer.echo(f"exact-uma: note: {note}", err=True)
+        for failure in failures:
+            typer.echo(f"exact-uma: {failure.code}: {failure}", err=True)
+        if failures:
+            raise typer.Exit(failures[0].exit_status)
+
+    def _write(self, result: Result, flag: str, path: str) -> None:
+        if flag == "plot":
+            plot(result, path)
+        else:
+            write_whole(path, self._content(result, flag))
+
+    def _print(self, result: Result) -> None:
+        """Only the report is for a terminal. The other forms are files, and so always UTF-8."""
+        content = self._content(result, self.form)
+        data = content if self.form == "text" else content.encode("utf-8", "backslashreplace")
+        typer.echo(data, nl=not content.endswith("\n"))
+
+    def _content(self, result: Result, kind: str) -> str:
+        if kind == "certificate":
+            from exact_uma.oracle import certify  # the oracle is slow to import
+
+            return certify(result)
+        table = result if isinstance(result, TableResult) else None
+        if kind == "csv":
+            assert table, "--csv was refused for other problems"
+            return to_csv(table)
+        if kind == "json":
+            return (
+                table_json(table, trace=self.trace)
+                if table
+                else answer_json(result, trace=self.trace)
+            )
+        form: Form = "latex" if kind == "latex" else "markdown" if kind == "markdown" else "text"
+        return formatted(result, form, trace=self.trace, extra=[rows_table(table)] if table else [])
+
+
+def _require_writable(path: str) -> None:
+    folder = os.path.dirname(os.path.realpath(path))
+    if os.path.isdir(path) or not os.path.basename(path):
+        cause = "it is a folder; name a file"
+    elif os.path.exists(path) and not os.access(path, os.W_OK):
+        cause = "it is read-only; choose another path"
+    elif os.path.exists(path) and not os.path.isfile(path):  # a device or a pipe
+        return
+    elif not os.path.isdir(folder):
+        cause = "its folder does not exist; create it first"
+    elif not os.access(folder, os.W_OK | os.X_OK):
+        cause = "its folder is read-only; choose another path"
+    else:
+        return
+    raise BadFileError(f"cannot write '{printable(path, 200)}': {cause}")
+
+
+def _is_input(path: str, source: str) -> bool:
+    if source != "-":
+        return _same_file(path, source)
+    try:  # the shell may have redirected standard input from this very file
+        return os.path.isfile(path) and os.path.samestat(
+            os.stat(path), os.fstat(sys.stdin.fileno())
+        )
+    except (AttributeError, OSError, ValueError):
+        return False
+
+
+def _same_file(first: str, second: str) -> bool:
+    if os.path.exists(first) and os.path.exists(second):
+        return os.path.isfile(first) and os.path.samefile(first, second)
+    return os.path.realpath(first) == os.path.realpath(second)

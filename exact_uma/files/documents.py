@@ -1,0 +1,59 @@
+"""TOML and JSON as plain data, with every number kept as the text that spells it."""
+
+import json
+import re
+import sys
+import tomllib
+from collections.abc import Sequence
+
+from exact_uma.errors import BadFileError, printable
+
+_JSON_STRING = r'("(?:[^"\\\n]|\\.)*")'
+_COMMENT = re.compile(rf"{_JSON_STRING}|//[^\n]*|/\*.*?\*/", re.DOTALL)
+_LAST_COMMA = re.compile(rf"{_JSON_STRING}|(?<![\[{{,]),(?=\s*[\]}}])")
+_SPACES = str.maketrans(dict.fromkeys("\u00a0\u2009\u202f\u3000", " "))
+
+
+def parse_document(name: str, text: str, *, is_json: bool) -> object:
+    text = text.translate(_SPACES)  # as in text copied from a web page
+    try:
+        return _json(text) if is_json else _toml(text)
+    except RecursionError:
+        cause = "it is nested too deeply"
+    except (json.JSONDecodeError, tomllib.TOMLDecodeError, _RepeatedKeyError) as error:
+        cause = printable(str(error), 200)
+    except ValueError:
+        cause = f"a whole number has over {sys.get_int_max_str_digits():,} digits"
+    raise BadFileError(
+        f"{name} is not valid {'JSON' if is_json else 'TOML'}: {cause}; correct it, and put sets, "
+        'formulas and fractions in straight quotes, as in "1/3"'
+    )
+
+
+class _RepeatedKeyError(ValueError):
+    pass
+
+
+def _toml(text: str) -> object:
+    return tomllib.loads(text, parse_float=lambda spelled: spelled.replace("_", ""))
+
+
+def _json(text: str) -> object:
+    for ignored in (_COMMENT, _LAST_COMMA):  # blanked, so that positions stay right
+        text = ignored.sub(lambda match: match[1] or re.sub(".", " ", match[0]), text)
+    return json.loads(
+        text,
+        parse_float=str,
+        parse_int=str,
+        parse_constant=str,
+        object_pairs_hook=_without_repeats,
+    )
+
+
+def _without_repeats(pairs: Sequence[tuple[str, object]]) -> dict[str, object]:
+    members: dict[str, object] = {}
+    for key, value in pairs:
+        if key in members:
+            raise _RepeatedKeyError(f"the key '{key}' appears twice")
+        members[key] = value
+    return members

@@ -1,0 +1,48 @@
+"""A table's cells under their headings, before any of them is read as a number."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from exact_uma.errors import BadFileError, TooLargeError
+from exact_uma.files.cells import quoted
+from exact_uma.files.packed import Cells
+
+CELLS = 20_000_000
+
+
+@dataclass(kw_only=True)
+class Grid:
+    name: str
+    """Where the table comes from, for messages."""
+    headings: list[str] | None
+    """One for each column, "" where there is none. None if the table has no header."""
+    columns: list[Cells]
+    rows: Sequence[int]
+    """The number by which the user knows each row."""
+    origin: int = 1
+    """The number of the first column."""
+    separator: str | None = None
+    """What separated the cells, if they came from text."""
+    notes: list[str] = field(default_factory=list)
+    """All that is left out or guessed, for the user to see."""
+
+    def label(self, column: int) -> str:
+        return (self.headings and self.headings[column]) or f"column {column + self.origin}"
+
+    def column_name(self, column: int) -> str:
+        has_heading = self.headings and self.headings[column]
+        return f"column {quoted(self.label(column))}" if has_heading else self.label(column)
+
+    def cell_name(self, index: int, column: int) -> str:
+        return f"row {self.rows[index]}, {self.column_name(column)}"
+
+    def bad_cell(self, index: int, column: int, problem: str) -> BadFileError:
+        return BadFileError(
+            f"{self.name}, {self.cell_name(index, column)}: {problem}",
+            {"row": self.rows[index], "column": self.label(column)},
+        )
+
+
+def require_room(name: str, cells: int) -> None:
+    if cells > CELLS:
+        raise TooLargeError(f"{name} has over {CELLS:,} cells; remove the columns not needed")

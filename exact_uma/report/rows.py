@@ -1,0 +1,75 @@
+"""The efficient rows of a table: in a report, in JSON and as CSV."""
+
+import csv
+import io
+import json
+import re
+from fractions import Fraction
+
+from exact_uma.files.answer import TableResult, row_values
+from exact_uma.files.cells import exact_decimal
+from exact_uma.numbers import number_text
+from exact_uma.report.document import Cell, Math, Table
+from exact_uma.report.json_format import answer_json
+
+SHOWN_ROWS = 100
+
+_FORMULA = re.compile(r"[\s\0]*[-=+@＝＋－＠]|[\t\r]")
+_PLAIN_NUMBER = re.compile(r"[-+]?[0-9]+([.,][0-9]+)?([eE][-+]?[0-9]+)?%?")
+
+
+def rows_table(result: TableResult) -> Table:
+    """The rows for a report; of many, the first and the last."""
+    count, half = len(result.row_numbers), SHOWN_ROWS // 2
+    header = ["row", *result.columns]
+    if count <= SHOWN_ROWS:
+        return Table("Efficient rows", header, _cells(result, slice(None)))
+    gap: list[Cell] = ["..."] * len(header)
+    return Table(
+        f"Efficient rows: {SHOWN_ROWS} of {count:,} (--csv and --json give all)",
+        header,
+        [*_cells(result, slice(half)), gap, *_cells(result, slice(-half, None))],
+    )
+
+
+def _cells(result: TableResult, part: slice) -> list[list[Cell]]:
+    return [
+        [number, *(cell if isinstance(cell, str) else Math(exact_decimal(cell)) for cell in values)]
+        for number, values in zip(result.row_numbers[part], row_values(result, part), strict=True)
+    ]
+
+
+def table_json(result: TableResult, *, trace: bool) -> str:
+    """The JSON answer with its member `table`."""
+    # Joined as text, a line for each row: `json` needs a gigabyte to indent a million of them.
+    rows = (
+        json.dumps([cell if isinstance(cell, str) else number_text(cell) for cell in values])
+        for values in row_values(result)
+    )
+    members = {name: getattr(result, name) for name in ("x", "columns", "notes", "row_numbers")}
+    return "".join(
+        [
+            answer_json(result, trace=trace).removesuffix("\n}"),
+            ',\n  "table": {\n',
+            *(f'    "{name}": {json.dumps(value)},\n' for name, value in members.items()),
+            '    "rows": [\n      ',
+            ",\n      ".join(rows),
+            "\n    ]\n  }\n}",
+        ]
+    )
+
+
+def to_csv(result: TableResult) -> str:
+    """The efficient rows as CSV. Numbers are exact, and text never becomes a formula."""
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(map(_field, result.columns))
+    writer.writerows(map(_field, values) for values in row_values(result))
+    return text.getvalue()
+
+
+def _field(cell: Fraction | str) -> str:
+    if not isinstance(cell, str):
+        return exact_decimal(cell)
+    is_formula = _FORMULA.match(cell) and not _PLAIN_NUMBER.fullmatch(cell)
+    return f"'{cell}" if is_formula else cell
