@@ -3,7 +3,7 @@ import os
 import pytest
 
 from exact_uma import BadFileError
-from exact_uma.output import write_whole
+from exact_uma.output import write_all, write_whole
 
 
 def test_a_file_is_replaced_through_a_link_and_keeps_its_mode(tmp_path):
@@ -32,3 +32,16 @@ def test_a_failed_write_leaves_the_old_file_and_no_draft(tmp_path, monkeypatch):
 def test_a_path_that_cannot_be_a_file_is_refused(tmp_path, name):
     with pytest.raises(BadFileError, match="cannot write"):
         write_whole(tmp_path / name, "text")
+
+
+def test_of_several_files_none_is_replaced_if_one_cannot_be(tmp_path):
+    (tmp_path / "first").write_text("old")
+    with pytest.raises(BadFileError, match="second"):
+        write_all({tmp_path / "first": "new", tmp_path / "missing" / "second": "new"})
+    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("first", "old")]
+
+
+def test_a_loop_of_links_is_refused(tmp_path):
+    (tmp_path / "loop").symlink_to(tmp_path / "loop")
+    with pytest.raises(BadFileError, match="cannot write"):
+        write_whole(tmp_path / "loop" / "answer", "text")

@@ -67,7 +67,8 @@ def _row(cells: Sequence[Cell], wrapped: Sequence[bool]) -> str:
 
 def _ragged(text: str) -> str:
     """A cell that may break after a comma, which mathematics does not do by itself."""
-    return r"\rightskip=0pt plus 1fil\relax " + text.replace(", ", r", \allowbreak ")
+    text = text.replace(", ", r", \allowbreak ").replace(r"\mbox{ s", r"\allowbreak\mbox{ s")
+    return r"\rightskip=0pt plus 1fil \lineskiplimit=3pt \lineskip=3pt\relax " + text
 
 
 def _cell(cell: Cell) -> str:
