@@ -15,7 +15,7 @@ from exact_uma.output import write_whole
 from exact_uma.report.figure import check_plot, plot
 from exact_uma.report.formats import Form, formatted
 from exact_uma.report.json_format import answer_json
-from exact_uma.report.rows import rows_table, table_json, to_csv
+from exact_uma.report.rows import table_json, to_csv
 from exact_uma.search.result import Result
 
 
@@ -102,7 +102,7 @@ class Output:
                 else answer_json(result, trace=self.trace)
             )
         form: Form = "latex" if kind == "latex" else "markdown" if kind == "markdown" else "text"
-        return formatted(result, form, trace=self.trace, extra=[rows_table(table)] if table else [])
+        return formatted(result, form, trace=self.trace)
 
 
 def _require_writable(path: str) -> None:

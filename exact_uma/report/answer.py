@@ -1,8 +1,9 @@
 """What the report of an answer says, in any format."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from exact_uma.errors import printable
+from exact_uma.files.answer import TableResult
 from exact_uma.numbers import number_text
 from exact_uma.report.cells import (
     about,
@@ -14,8 +15,9 @@ from exact_uma.report.cells import (
     is_short,
     spelled_set,
 )
-from exact_uma.report.document import Block, Cell, Listing, Math, Paragraph, Phrase, Table, plain
+from exact_uma.report.document import Block, Cell, Listing, Math, Paragraph, Phrase, plain
 from exact_uma.report.layout import decimal_text
+from exact_uma.report.rows import rows_table
 from exact_uma.search.result import Enclosure, Result, SetBounds
 from exact_uma.sets import ExactSet
 
@@ -35,8 +37,8 @@ _UNIMODALITY = {
 }
 
 
-def answer_blocks(result: Result, extra: Sequence[Table], *, compact: bool) -> list[Block]:
-    """The two sets, how far they can be trusted, the `extra` tables, and then the details."""
+def answer_blocks(result: Result, *, compact: bool) -> list[Block]:
+    """The two sets, how far they can be trusted, a table's rows, and then the details."""
     sets = [
         *_set_rows("Efficient set", result.efficient, compact),
         *_set_rows("Weakly efficient set", result.weakly_efficient, compact),
@@ -47,7 +49,7 @@ def answer_blocks(result: Result, extra: Sequence[Table], *, compact: bool) -> l
     return [
         Listing("The answer", ["Set", "Points", "Decimals"], sets, "{}: {}  ({})", titled=False),
         Paragraph(list(standing(result))),
-        *extra,
+        *([rows_table(result)] if isinstance(result, TableResult) else []),
         _landmarks(result, compact),
         _problem(result),
         Paragraph([_cost(result)]),

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from exact_uma.errors import BadOptionError, printable
+from exact_uma.files.answer import TableResult
 from exact_uma.output import write_whole
 from exact_uma.search.result import Result
 
@@ -23,7 +24,7 @@ def plot(
     result: Result,
     path: str | os.PathLike[str] | None = None,
     *,
-    x_label: str = "x",
+    x_label: str | None = None,
     evaluate: bool = False,
 ) -> Figure:
     """Draw the objectives with both sets marked, the Pareto front, and the shrinking brackets.
@@ -31,7 +32,7 @@ def plot(
     Args:
         result: What `solve` gave.
         path: An .svg, .png or .pdf file to write.
-        x_label: The name of the variable.
+        x_label: The name of the variable. By default x, or a table's own.
         evaluate: Call callables at new points too, up to a few thousand times each. Otherwise
             they are drawn only where the search evaluated them.
     """
@@ -43,11 +44,13 @@ def plot(
     return picture
 
 
-def picture_of(result: Result, *, x_label: str = "x", evaluate: bool = False) -> Picture:
+def picture_of(result: Result, *, x_label: str | None = None, evaluate: bool = False) -> Picture:
     require_matplotlib()
     from exact_uma.report.drawing.page import draw
 
-    return draw(result, x_label=x_label, evaluate=evaluate)
+    if isinstance(result, TableResult):  # whose objectives only look values up
+        return draw(result, x_label=x_label or result.x, evaluate=True)
+    return draw(result, x_label=x_label or "x", evaluate=evaluate)
 
 
 def check_plot(path: str | os.PathLike[str]) -> None:

@@ -1,11 +1,9 @@
 """A result as text, Markdown or LaTeX."""
 
-from collections.abc import Sequence
 from typing import Literal, TypeAlias
 
 from exact_uma.report import latex, markdown, text
 from exact_uma.report.answer import answer_blocks
-from exact_uma.report.document import Table
 from exact_uma.report.trace import trace_blocks
 from exact_uma.search.result import Result
 
@@ -29,10 +27,9 @@ def to_latex(result: Result, *, trace: bool = False) -> str:
     return formatted(result, "latex", trace=trace)
 
 
-def formatted(result: Result, form: Form, *, trace: bool, extra: Sequence[Table] = ()) -> str:
-    """The report, with any `extra` tables after the two sets."""
+def formatted(result: Result, form: Form, *, trace: bool) -> str:
     for_a_page = form != "text"
-    blocks = answer_blocks(result, extra, compact=for_a_page)
+    blocks = answer_blocks(result, compact=for_a_page)
     if trace or (for_a_page and result.trace):
         blocks += trace_blocks(result, compact=for_a_page, abridged=not trace)
     return RENDERERS[form](blocks)

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from html import escape
 
 from exact_uma.errors import printable
+from exact_uma.files.answer import TableResult
 from exact_uma.report.answer import answer_blocks
 from exact_uma.report.cells import extent, spelled_set
 from exact_uma.report.document import Block, Cell, Math, Paragraph, filled, phrase
@@ -17,7 +18,9 @@ _SIGNS = str.maketrans("|~", "∪≈")
 
 
 def result_html(result: Result) -> str:
-    html = _render(answer_blocks(result, (), compact=True))
+    notes = result.notes if isinstance(result, TableResult) else ()
+    blocks = [*answer_blocks(result, compact=True), *(Paragraph([f"Note: {n}"]) for n in notes)]
+    html = _render(blocks)
     if result.trace:
         steps = _render(trace_blocks(result, compact=True, abridged=True))
         html += f"\n<details><summary>The steps</summary>\n{steps}\n</details>"

@@ -23,9 +23,3 @@ def _lines(block: Block) -> list[str]:
 
 def _texts(cells: Sequence[Cell]) -> list[str]:
     return [text if text.isprintable() else printable(text, None) for text in map(plain, cells)]
-
-
-def answer_text(result, *, trace):  # type: ignore[no-untyped-def]
-    from exact_uma.report.formats import formatted
-
-    return formatted(result, "text", trace=trace)

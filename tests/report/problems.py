@@ -4,6 +4,7 @@ from fractions import Fraction as F
 from functools import cache
 
 from exact_uma import maximize, solve
+from exact_uma.files.solving import solve_table
 
 ODD_NAME = "cost_%$x$ & <b>{a}</b> \\input{x} #~^|`*[0]\n\x1b[31m"
 
@@ -41,6 +42,11 @@ PROBLEMS = {
     "one point": lambda: solve(["x", "-x"], "{3}"),
     "callables": valleys,
     "coarse": lambda: valleys(eps="1/5", rule="golden"),
+    "table": lambda: solve_table(
+        {"dose": range(1, 21), "cost": range(20), "gain": [n * (14 - n) for n in range(20)]},
+        minimize="cost",
+        maximize="gain",
+    ),
     "odd name": lambda: solve([named(lambda x: abs(x - 2), ODD_NAME), "x"], "0..5"),
 }
 

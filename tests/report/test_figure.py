@@ -55,6 +55,12 @@ def test_the_marks_are_the_values_and_the_sets():
     assert dots(front, style.WEAK) - dots(front, style.EFFICIENT) == {values[2], values[8]}
 
 
+def test_a_table_is_drawn_in_full_with_its_own_names():
+    objectives, strip, *_ = plot(solved("table")).axes
+    assert strip.get_xlabel() == "dose"
+    assert {x for x, _ in dots(objectives, style.OBJECTIVES[0])} == set(range(1, 21))
+
+
 def test_the_widths_are_those_of_table_1():
     widths = panel(plot(solved("example 11")), "Their widths")
     (lower,) = marks(widths, style.LOWER, "-")

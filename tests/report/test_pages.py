@@ -137,6 +137,13 @@ def test_jupyter_shows_a_result_as_tables():
     assert "details" in page.tags
 
 
+def test_every_form_lists_the_efficient_rows_of_a_table():
+    result, last = solved("table"), ["7", "8", "7", "49"]
+    assert last in Page(result._repr_html_()).rows
+    assert last in rendered(to_markdown(result)).rows
+    assert r"$7$ & $8$ & $7$ & $49$ \\" in to_latex(result)
+
+
 def test_a_name_stays_text_in_jupyter():
     html = solved("odd name")._repr_html_()
     assert ["1", f"minimise {printable(ODD_NAME, None)}"] in Page(html).rows
