@@ -1,10 +1,12 @@
 """A minimiser that has been pinned down by reasoning about a formula."""
 
+import math
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Protocol
 
-from exact_uma.numbers import Number, Real, Surd, number_text, to_sympy
+from exact_uma.numbers import Number, Real, floor_log2, number_text, to_sympy
+from exact_uma.numbers.real import form_of
 
 
 class Location(Protocol):
@@ -34,12 +36,15 @@ class RationalLocation:
         return number_text(self.x)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class RealLocation:
     x: Real
 
     def enclose(self, width: Fraction) -> tuple[Fraction, Fraction]:
-        return self.x.enclose(width)
+        """Decimals, which are neighbours unless x is very close to one."""
+        scale = 10 ** max(0, (2 - floor_log2(width)) * 30103 // 100_000 + 1)
+        lo, hi = self.x.enclose(Fraction(1, scale << 16))
+        return Fraction(math.floor(lo * scale), scale), Fraction(math.ceil(hi * scale), scale)
 
     def closed_form(self) -> Any:
         return to_sympy(self.x) if self.x.has_closed_form else None
@@ -49,7 +54,4 @@ class RealLocation:
 
 
 def location_of(x: Number) -> RationalLocation | RealLocation:
-    """The location of a point that a set lists, or at which one of its intervals ends."""
-    assert not isinstance(x, Surd), "only the probes of the golden section are surds"
-    value = x.simplified() if isinstance(x, Real) else x
-    return RealLocation(value) if isinstance(value, Real) else RationalLocation(value)
+    return RationalLocation(x) if isinstance(x, Fraction) else RealLocation(Real(form_of(x)))

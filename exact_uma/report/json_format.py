@@ -2,10 +2,9 @@
 
 import json
 from collections.abc import Mapping
-from fractions import Fraction
 
 from exact_uma.errors import UmaError
-from exact_uma.numbers import Surd, number_text
+from exact_uma.numbers import Number, number_text
 from exact_uma.search.records import Step
 from exact_uma.search.result import Result, SetBounds
 from exact_uma.sets import ExactSet
@@ -49,7 +48,7 @@ def _bounds(bounds: SetBounds) -> dict[str, object]:
 
 
 def _plain(value: object) -> object:
-    if isinstance(value, Fraction | Surd):
+    if isinstance(value, Number):
         return number_text(value)
     if isinstance(value, ExactSet):
         return str(value)

@@ -5,13 +5,14 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from exact_uma.numbers import Number, Surd, brief, floor_log2, round_down, round_up
-from exact_uma.objectives.location import Location, RationalLocation, location_of
+from exact_uma.objectives.location import Location, RationalLocation, RealLocation, location_of
 from exact_uma.search.closed_forms import landmark_locations, order
 from exact_uma.search.closed_sets import closed_set
 from exact_uma.search.problem import Problem
 from exact_uma.search.records import Bracket
 from exact_uma.search.result import Enclosure, Landmarks, Result, SetBounds, Unimodality
 from exact_uma.search.run import Run
+from exact_uma.sets import ExactSet
 
 
 class Finding(NamedTuple):
@@ -115,8 +116,9 @@ def _between(
 ) -> SetBounds:
     """The part of S between two landmarks. `in_order` says that a ≤ b is known."""
     domain = problem.domain
-    inside = (a.hi, b.lo) if in_order else (min(a.hi, b.hi), max(a.lo, b.lo))
-    outside = (a.lo, b.hi) if in_order else (min(a.lo, b.lo), max(a.hi, b.hi))
+    (a_lo, a_hi), (b_lo, b_hi) = _ends(domain, a), _ends(domain, b)
+    inside = (a_hi, b_lo) if in_order else (min(a_hi, b_hi), max(a_lo, b_lo))
+    outside = (a_lo, b_hi) if in_order else (min(a_lo, b_lo), max(a_hi, b_hi))
     outer = domain.restrict(*outside)
     estimated = outer if estimate in (None, outside) else domain.restrict(*estimate)
     if inside == outside:
@@ -125,6 +127,14 @@ def _between(
     if a._location and b._location:
         closed = closed_set(domain, a._location, b._location, problem.width)
     return SetBounds(domain.restrict(*inside), outer, estimated, closed)
+
+
+def _ends(domain: ExactSet, landmark: Enclosure) -> tuple[Number, Number]:
+    """Where S is itself written with irrationals, its parts may be too."""
+    location = landmark._location
+    if isinstance(location, RealLocation) and location.x.has_closed_form and not domain.is_rational:
+        return location.x, location.x
+    return landmark.lo, landmark.hi
 
 
 def _unimodality(problem: Problem) -> Unimodality:

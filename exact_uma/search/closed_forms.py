@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial, reduce
 
+from exact_uma.errors import UndecidedError
 from exact_uma.objectives.algebraic import Root
+from exact_uma.objectives.decide import number_at
 from exact_uma.objectives.location import Location, RationalLocation
 
 LEAST, GREATEST = -1, 1
@@ -36,8 +38,13 @@ def order(a: Location, b: Location, width: Fraction) -> int | None:
         (a_lo, a_hi), (b_lo, b_hi) = a.enclose(width / 2**bits), b.enclose(width / 2**bits)
         if a_hi < b_lo or b_hi < a_lo:
             return -1 if a_hi < b_lo else 1
-    form = a.closed_form_text()
-    return 0 if form is not None and form == b.closed_form_text() else None
+    if a.closed_form_text() is None or b.closed_form_text() is None:
+        return None
+    try:
+        difference = number_at(a) - number_at(b)
+        return 0 if difference == 0 else -1 if difference < 0 else 1
+    except UndecidedError:
+        return None
 
 
 def _outer(direction: int, width: Fraction, a: Location, b: Location) -> Location:

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from exact_uma.errors import UndecidedError
+from exact_uma.objectives.decide import number_at
 from exact_uma.objectives.location import Location, location_of
 from exact_uma.search.closed_forms import order
 from exact_uma.sets import ExactSet
@@ -51,26 +53,19 @@ def closed_set(domain: ExactSet, a: Location, b: Location, width: Fraction) -> C
     if sign == 0:
         return ClosedSet(((a, a),), Union([], []))
     first, last = (a, b) if sign < 0 else (b, a)
-    lo, hi = _isolated(domain, first, width)[0], _isolated(domain, last, width)[1]
-    hull = domain.restrict(lo, hi)
-    assert isinstance(hull, Union)
-    cut = [span for span in hull.intervals if span.lo == lo or span.hi == hi]
-    spans = (
+    lo, hi = number_at(first), number_at(last)
+    try:
+        part = domain.restrict(lo, hi)
+    except UndecidedError:
+        return None
+    assert isinstance(part, Union)
+    cut = [span for span in part.intervals if span.lo is lo or span.hi is hi]
+    spans = tuple(
         (
-            first if span.lo == lo else location_of(span.lo),
-            last if span.hi == hi else location_of(span.hi),
+            first if span.lo is lo else location_of(span.lo),
+            last if span.hi is hi else location_of(span.hi),
         )
         for span in cut
     )
-    return ClosedSet(tuple(spans), Union((s for s in hull.intervals if s not in cut), hull.runs))
-
-
-def _isolated(domain: Union, x: Location, width: Fraction) -> tuple[Fraction, Fraction]:
-    """An enclosure of x that meets no piece of S but its own."""
-    while True:
-        lo, hi = x.enclose(width)
-        near = domain.restrict(lo, hi)
-        assert isinstance(near, Union)
-        if near.minimum == near.maximum or (len(near.intervals), len(near.runs)) == (1, 0):
-            return lo, hi
-        width = min(width, Fraction(1, 2)) ** 2
+    whole = (span for span in part.intervals if span.lo is not lo and span.hi is not hi)
+    return ClosedSet(spans, Union(whole, part.runs))

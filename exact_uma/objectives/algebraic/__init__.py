@@ -1,18 +1,17 @@
 """Definition 1, decided for piecewise-rational formulas. spec/decision.md has the argument."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 from itertools import pairwise
 
+from exact_uma.numbers import Number
 from exact_uma.objectives.algebraic import refusals
 from exact_uma.objectives.algebraic.effort import Effort, require_modest
 from exact_uma.objectives.algebraic.isolation import Isolator
-from exact_uma.objectives.algebraic.marks import AT
+from exact_uma.objectives.algebraic.marks import AT, Marker
 from exact_uma.objectives.algebraic.outline import Outliner, Stop
-from exact_uma.objectives.algebraic.partition import closed_span
-from exact_uma.objectives.algebraic.root import Point, Root
+from exact_uma.objectives.algebraic.root import Root
 from exact_uma.objectives.algebraic.splitting import Splitter
-from exact_uma.objectives.location import Location, RationalLocation
+from exact_uma.objectives.location import Location, location_of
 from exact_uma.objectives.objective import Objective
 from exact_uma.sets import ExactSet
 from exact_uma.sets.union import Union
@@ -27,32 +26,31 @@ def decide(objective: Objective, domain: ExactSet) -> tuple[Location, Location] 
     Raises:
         NotUnimodalError, UndefinedError: With a witness.
         TooLargeError: The problem is past the limits in `effort`.
+        UndecidedError: A comparison at an irrational point that S names was not settled.
     """
     formula = objective.formula
-    if not (formula and formula.is_rational and isinstance(domain, Union) and domain.is_rational):
+    if not (formula and formula.is_rational and isinstance(domain, Union)):
         return None
-    lo, hi = domain.minimum, domain.maximum
-    assert isinstance(lo, Fraction)
-    assert isinstance(hi, Fraction)
     require_modest(formula.tree)
     tree = Apply(Op.NEGATE, (formula.tree,)) if objective.maximized else formula.tree
     isolator = Isolator(Effort())
-    pieces = Splitter(isolator).split(tree, closed_span(lo, hi))
+    marker = Marker(domain, isolator.effort)
+    pieces = Splitter(isolator).split(tree, marker.hull)
 
-    outliner = Outliner(domain, isolator)
-    if holes := [mark for span, f in pieces if f is None for mark in outliner.marks(span)]:
-        refusals.raise_undefined(objective, domain, holes)
+    if holes := [mark for span, f in pieces if f is None for mark in marker.marks(span)]:
+        refusals.raise_undefined(objective, marker, holes)
+    outliner = Outliner(marker, isolator)
     stops = list(outliner.stops(pieces))
     moves = outliner.moves(stops)
     if (peak := _peak(moves)) is not None:
-        _raise_rational_triple(objective, domain, outliner, stops)
+        _raise_triple(objective, marker, outliner, stops)
         raise refusals.unwritable_triple(objective, [s.mark for s in stops[peak - 1 : peak + 2]])
 
     u, v = stops[moves.count(-1)], stops[-1 - moves.count(1)]
     if u.mark.side != AT:
         raise refusals.not_attained(objective, u)
-    location = _location(u.mark.x)
-    return location, location if u is v else _location(v.mark.x)
+    location = _location(marker.named(u.mark.x))
+    return location, location if u is v else _location(marker.named(v.mark.x))
 
 
 def _peak(moves: Sequence[int]) -> int | None:
@@ -60,15 +58,15 @@ def _peak(moves: Sequence[int]) -> int | None:
     return next((i for i, (up, down) in enumerate(pairwise(moves), 1) if up >= 0 >= down), None)
 
 
-def _raise_rational_triple(
-    objective: Objective, domain: Union, outliner: Outliner, stops: Sequence[Stop]
+def _raise_triple(
+    objective: Objective, marker: Marker, outliner: Outliner, stops: Sequence[Stop]
 ) -> None:
-    """Refute f on the rational points of S, unless only an irrational point spoils it."""
-    rational = [stop for stop in stops if stop.mark.is_rational]
-    if (peak := _peak(outliner.moves(rational))) is not None:
-        around = rational[max(0, peak - 2) : peak + 3]
-        refusals.raise_triple(objective, domain, [stop.mark for stop in around])
+    """Refute f on points that can be evaluated, unless only a `Root` spoils it."""
+    usable = [stop for stop in stops if marker.has_stand_ins(stop.mark)]
+    if (peak := _peak(outliner.moves(usable))) is not None:
+        around = usable[max(0, peak - 2) : peak + 3]
+        refusals.raise_triple(objective, marker, [stop.mark for stop in around])
 
 
-def _location(x: Point) -> Location:
-    return RationalLocation(x) if isinstance(x, Fraction) else x
+def _location(x: Number | Root) -> Location:
+    return x if isinstance(x, Root) else location_of(x)

@@ -5,9 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 from fractions import Fraction
 
-from flint import fmpq_poly
+from flint import fmpq_poly, fmpz_poly
 
-from exact_uma.numbers import from_flint, to_flint
+from exact_uma.numbers import Number, from_flint, to_flint
+from exact_uma.numbers.forms import Form, total
+from exact_uma.numbers.real import form_of, number_of
 
 _ONE = fmpq_poly([1])
 
@@ -30,7 +32,10 @@ class Branch:
         common = above.gcd(below) * below.leading_coefficient()
         return cls(above // common, below // common)
 
-    def __call__(self, x: Fraction) -> Fraction:
+    def __call__(self, x: Number) -> Number:
+        if not isinstance(x, Fraction):
+            above, below = (polynomial_at(part, form_of(x)) for part in (self.above, self.below))
+            return number_of(above / below)
         point = to_flint(x)
         return from_flint(self.above(point) / self.below(point))
 
@@ -54,3 +59,9 @@ class Branch:
     def slope(self) -> fmpq_poly:
         """A polynomial that has the sign of the derivative, away from poles."""
         return self.above.derivative() * self.below - self.above * self.below.derivative()
+
+
+def polynomial_at(polynomial: fmpq_poly | fmpz_poly, x: Form) -> Form:
+    """A sum of powers, since Horner's rule would nest as deep as the degree."""
+    terms = enumerate(fmpq_poly(polynomial).coeffs())
+    return total(x**power * from_flint(factor) for power, factor in terms if factor)

@@ -13,6 +13,7 @@ from typing import Any, TypeAlias
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from exact_uma.numbers import from_flint, number_text
+from exact_uma.numbers.forms import Form
 
 _SHORT_BITS = 128
 _SMOOTH_BITS = 12
@@ -40,6 +41,10 @@ class Quadratic:
 
         return (self.whole + self.multiple * sympy.sqrt(self.radicand)) / self.denominator
 
+    def to_form(self) -> Form:
+        root = Form.of(self.radicand) ** Fraction(1, 2)
+        return (root * self.multiple + self.whole) / self.denominator
+
 
 @dataclass(frozen=True)
 class Radical:
@@ -62,6 +67,10 @@ class Radical:
 
         base = self.base.to_sympy() if isinstance(self.base, Quadratic) else self.base
         return sympy.Rational(self.centre) + self.sign * sympy.root(base, self.degree)
+
+    def to_form(self) -> Form:
+        base = self.base.to_form() if isinstance(self.base, Quadratic) else Form.of(self.base)
+        return base ** Fraction(1, self.degree) * self.sign + self.centre
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,9 @@
 """The limits of the decision procedure. docs/formulas.md lists them for users."""
 
-from fractions import Fraction
-
 from flint import fmpq_poly, fmpz_poly
 
 from exact_uma.errors import TooLargeError
-from exact_uma.numbers import bit_size
+from exact_uma.numbers import Number, bit_size
 from exact_uma.syntax.growth import checked_growth
 from exact_uma.syntax.tree import RELATIONS, Apply, Node, Op
 
@@ -64,7 +62,7 @@ class Effort:
         whole = polynomial.numer() if isinstance(polynomial, fmpq_poly) else polynomial
         self.spend(1 + whole.length() * whole.height_bits() // _BITS_PER_OPERATION)
 
-    def spend_at(self, degree: int, x: Fraction) -> None:
+    def spend_at(self, degree: int, x: Number) -> None:
         self.spend(1 + max(degree, 0) * bit_size(x) // _BITS_PER_OPERATION)
 
 

@@ -5,13 +5,13 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
+from exact_uma.numbers import Number
 from exact_uma.objectives.algebraic.branch import Branch
 from exact_uma.objectives.algebraic.isolation import Isolator
-from exact_uma.objectives.algebraic.marks import AT, Mark, marks
+from exact_uma.objectives.algebraic.marks import AT, Mark, Marker
 from exact_uma.objectives.algebraic.partition import Piece, Span, closed_span, signs
-from exact_uma.objectives.algebraic.root import Point
+from exact_uma.objectives.algebraic.root import Point, Root
 from exact_uma.objectives.algebraic.splitting import Splitter
-from exact_uma.sets.union import Union
 
 
 class Stop(NamedTuple):
@@ -24,20 +24,16 @@ class Stop(NamedTuple):
 
 
 class Outliner:
-    def __init__(self, domain: Union, isolator: Isolator) -> None:
-        self._domain = domain
+    def __init__(self, marker: Marker, isolator: Isolator) -> None:
+        self._marker = marker
         self._isolator = isolator
-
-    def marks(self, span: Span, *, with_second: bool = False) -> Iterator[Mark]:
-        self._isolator.effort.spend(4 * (1 + len(self._domain.runs)))
-        return marks(self._domain, span, with_second=with_second)
 
     def stops(self, pieces: Sequence[Piece[Branch | None]]) -> Iterator[Stop]:
         """The marks of the pieces on which f is defined, once split at the critical points."""
         for whole, branch in pieces:
             if branch is not None:
                 for span, direction in signs(branch.slope(), whole, self._isolator):
-                    for mark in self.marks(span, with_second=not direction):
+                    for mark in self._marker.marks(span, with_second=not direction):
                         yield Stop(mark, span, branch, direction)
 
     def moves(self, stops: Sequence[Stop]) -> list[int]:
@@ -48,20 +44,19 @@ class Outliner:
         if left.span == right.span:
             return left.direction
         x, y = left.mark.x, right.mark.x
-        if x != y:  # a gap of S, whose ends are rational
-            assert isinstance(x, Fraction)
-            assert isinstance(y, Fraction)
+        if x != y:
             return _sign_of_change(self._value(left.branch, x), self._value(right.branch, y))
-        infinities = self._infinity(left), self._infinity(right)
+        assert isinstance(x, Point), "two spans meet at a break point or a critical point"
+        infinities = self._infinity(left, x), self._infinity(right, x)
         if any(infinities):
             jump = _sign_of_change(*infinities)
         else:
             jump = self._sign_at(right.branch - left.branch, x)
         return jump or (right if left.mark.side == AT else left).direction
 
-    def _infinity(self, stop: Stop) -> int:
+    def _infinity(self, stop: Stop, x: Point) -> int:
         """The sign of the limit of f at the mark if that is infinite, and otherwise 0."""
-        x, side = stop.mark
+        side = stop.mark.side
         if side == AT or stop.branch.below.is_one():
             return 0
         is_pole = next(signs(stop.branch.below, closed_span(x, x), self._isolator)).value == 0
@@ -72,10 +67,12 @@ class Outliner:
             return _sign_of_change(0, self._value(f, x))
         return Splitter(self._isolator).signs(f, closed_span(x, x))[0].value
 
-    def _value(self, f: Branch, x: Fraction) -> Fraction:
+    def _value(self, f: Branch, point: Number | Root) -> Number:
+        x = self._marker.named(point)
+        assert not isinstance(x, Root), "S names the ends of its gaps"
         self._isolator.effort.spend_at(max(f.above.degree(), f.below.degree()), x)
         return f(x)
 
 
-def _sign_of_change(before: Fraction | int, after: Fraction | int) -> int:
-    return (after > before) - (after < before)
+def _sign_of_change(before: Number | int, after: Number | int) -> int:
+    return 0 if before == after else 1 if before < after else -1

@@ -2,26 +2,24 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from fractions import Fraction
 
 from exact_uma import limits
 from exact_uma.errors import NotUnimodalError, TooLargeError, UndefinedError, printable
-from exact_uma.numbers import brief
-from exact_uma.objectives.algebraic.marks import AT, Mark, stand_in
+from exact_uma.numbers import Number, brief
+from exact_uma.objectives.algebraic.marks import AT, Mark, Marker
 from exact_uma.objectives.algebraic.outline import Stop
 from exact_uma.objectives.algebraic.partition import BEFORE
-from exact_uma.objectives.algebraic.root import Point
+from exact_uma.objectives.algebraic.root import Root
 from exact_uma.objectives.objective import Objective
 from exact_uma.objectives.samples import Samples, value_at
-from exact_uma.sets.union import Union
 
 
-def raise_undefined(objective: Objective, domain: Union, marks: Sequence[Mark]) -> None:
-    """f has no value at any of the marks. A rational point is preferred as the witness."""
-    mark = next((mark for mark in marks if mark.is_rational), marks[0])
-    if mark.is_rational:
+def raise_undefined(objective: Objective, marker: Marker, marks: Sequence[Mark]) -> None:
+    """f has no value at any of the marks. A point that can be evaluated is the better witness."""
+    mark = next(filter(marker.has_stand_ins, marks), marks[0])
+    if marker.has_stand_ins(mark):
         with suppress(TooLargeError):
-            for x in _approach(domain, [mark]):
+            for x in _approach(marker, [mark]):
                 value_at(objective, x, floats=False)
     raise UndefinedError(
         f"{objective} has no value {_place(mark)}: it divides by zero, or no condition of a "
@@ -30,19 +28,19 @@ def raise_undefined(objective: Objective, domain: Union, marks: Sequence[Mark]) 
     )
 
 
-def raise_triple(objective: Objective, domain: Union, marks: Sequence[Mark]) -> None:
-    """Close in on the marks until three rational points break Definition 1.
+def raise_triple(objective: Objective, marker: Marker, marks: Sequence[Mark]) -> None:
+    """Close in on the marks until three points break Definition 1.
 
     That must happen, so this returns only if the points grow past the limits on digits.
     """
     samples = Samples(objective, floats=False)
     with suppress(TooLargeError):
-        for x in _approach(domain, marks):
+        for x in _approach(marker, marks):
             samples(x)
 
 
 def unwritable_triple(objective: Objective, marks: Sequence[Mark]) -> NotUnimodalError:
-    """For three marks that no rational points of a usable length can stand for."""
+    """For three marks that no points of a usable length can stand for."""
     left, middle, right = map(_place, marks)
     return NotUnimodalError(
         f"{objective} is not unimodal on the set: its value {middle} is no better than those "
@@ -60,7 +58,7 @@ def not_attained(objective: Objective, bottom: Stop) -> NotUnimodalError:
         "from": "left" if side == BEFORE else "right",
     }
     limit = there = ""
-    if isinstance(x, Fraction):
+    if not isinstance(x, Root):
         sense = -1 if objective.maximized else 1
         witness["value"] = value = sense * value_at(objective, x, floats=False)
         there, limit = f", where f({brief(x)}) = {brief(value)}", " without bound"
@@ -75,21 +73,21 @@ def not_attained(objective: Objective, bottom: Stop) -> NotUnimodalError:
     )
 
 
-def _approach(domain: Union, marks: Sequence[Mark]) -> Iterator[Fraction]:
+def _approach(marker: Marker, marks: Sequence[Mark]) -> Iterator[Number]:
     """Points of S ever closer to the marks, the shortest first."""
     places = 0
     while places < limits.DIGITS:
         for mark in marks:
-            yield from stand_in(domain, mark, places)
+            yield from marker.stand_ins(mark, places)
         places += 1 + places // 4
 
 
-def _exact(x: Point) -> Fraction | str:
-    return x if isinstance(x, Fraction) else x.closed_form_text()
+def _exact(x: Number | Root) -> Number | str:
+    return x.closed_form_text() if isinstance(x, Root) else x
 
 
-def _text(x: Point) -> str:
-    return brief(x) if isinstance(x, Fraction) else printable(x.closed_form_text(), 200)
+def _text(x: Number | Root) -> str:
+    return printable(x.closed_form_text(), 200) if isinstance(x, Root) else brief(x)
 
 
 def _place(mark: Mark) -> str:

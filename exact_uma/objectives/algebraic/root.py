@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import total_ordering
 from typing import Any, TypeAlias
 
-from flint import fmpq, fmpz, fmpz_poly
+from flint import arb, ctx, fmpq, fmpz, fmpz_poly
 
-from exact_uma.numbers import floor_log2, from_flint, to_flint
-from exact_uma.objectives.algebraic.closed_form import ClosedForm, closed_form
+from exact_uma.numbers import Real, floor_log2, from_flint, to_flint
+from exact_uma.numbers.forms import Form, Implicit
+from exact_uma.numbers.real import sign_of
+from exact_uma.objectives.algebraic.branch import polynomial_at
+from exact_uma.objectives.algebraic.closed_form import ClosedForm, Indexed, closed_form
 
 
 @total_ordering
@@ -68,6 +72,16 @@ class Root:
     def closed_form_text(self) -> str:
         return str(self._form())
 
+    def as_real(self) -> Real:
+        """The same number, for arithmetic. Its comparisons are sound, but can be undecided."""
+        form = self._form()
+        return Real(Form.of(_Unsolved(self)) if isinstance(form, Indexed) else form.to_form())
+
+    def equals(self, x: Real) -> bool:
+        """Raises `UndecidedError` if x is a root in a way that no known identity shows."""
+        lo, hi = map(from_flint, self._interval)
+        return lo < x < hi and sign_of(polynomial_at(self._polynomial, x.form)) == 0
+
     def _form(self) -> ClosedForm:
         return closed_form(self._polynomial, self._identity[1], self._is_below)
 
@@ -94,6 +108,24 @@ class Root:
             self._interval, self._stride = (start, start + step), 2 * self._stride
         else:
             self._interval, self._stride = (start + step, hi), max(1, self._stride // 2)
+
+
+@dataclass(frozen=True)
+class _Unsolved(Implicit):
+    """A root without radicals, as a base of forms."""
+
+    root: Root
+
+    def ball(self) -> arb:
+        lo, hi = self.root.enclose(Fraction(1, 2**ctx.prec))
+        return arb(to_flint(lo)).union(arb(to_flint(hi)))
+
+    @property
+    def relation(self) -> Form:
+        return polynomial_at(self.root._polynomial, Form.of(self))
+
+    def __str__(self) -> str:
+        return self.root.closed_form_text()
 
 
 Point: TypeAlias = Fraction | Root
