@@ -1,8 +1,8 @@
 """The paper's definitions and theorems as checkers. docs/theory.md is the guide.
 
 A checker tests the conclusion of its statement from the definitions, and shares no logic with the
-search. On a finite set it is complete. On an infinite set it needs `minimisers`: for each
-objective its minimiser, or the pair (u, v).
+search. On a small set it visits every point. Elsewhere it takes the minimisers of a formula from
+the decision procedure, and needs `minimisers` for a callable: a point, or the pair (u, v).
 """
 
 from exact_uma.theory.comparisons import check_theorem_5

@@ -1,11 +1,13 @@
 """Eff and WEff straight from the definition of dominance, and Theorem 4."""
 
 import operator
+from bisect import bisect_left
 from collections.abc import Callable, Sequence
 
 from exact_uma import limits
 from exact_uma.errors import TooLargeError
 from exact_uma.numbers import Number, brief
+from exact_uma.objectives.decide import listed
 from exact_uma.sets import SetLike, as_set
 from exact_uma.theory.subject import Minimisers, Objectives, Subject
 from exact_uma.theory.verdict import Verdict
@@ -32,8 +34,9 @@ def check_theorem_4(
     spans = {"WEff": subject.weakly_efficient_span(), "Eff": subject.efficient_span()}
     for part, name, dominance in (("i", "WEff", _dominates_strictly), ("ii", "Eff", _dominates)):
         lo, hi = spans[name]
+        excused = _nearest_outside(subject, lo, hi)
         for x, dominator in _dominators(subject, dominance).items():
-            if (dominator is None) != (lo <= x <= hi):
+            if (dominator is None) != (lo <= x <= hi) and x not in excused:
                 fact = "undominated" if dominator is None else f"dominated by {brief(dominator)}"
                 claimed = f"{name} from {brief(lo)} to {brief(hi)}"
                 detail = f"({part}) gives {claimed}, but {brief(x)} is {fact}"
@@ -41,6 +44,13 @@ def check_theorem_4(
                 return Verdict("Theorem 4", False, subject.is_listed, detail, witness)
     detail = f"both parts agree with dominance on {len(subject.points)} points"
     return Verdict("Theorem 4", True, subject.is_listed, detail, spans)
+
+
+def _nearest_outside(subject: Subject, lo: Number, hi: Number) -> list[Number]:
+    """The sample's last points before an end that it lacks. What dominates them is not in it."""
+    before = [x for x in subject.points if x < lo] if subject.is_only_approached(lo) else []
+    after = [x for x in subject.points if x > hi] if subject.is_only_approached(hi) else []
+    return before[-1:] + after[:1]
 
 
 def _dominates(y: Ranks, x: Ranks) -> bool:
@@ -53,9 +63,9 @@ def _dominates_strictly(y: Ranks, x: Ranks) -> bool:
 
 def _undominated(objectives: Objectives, domain: SetLike, rule: Dominance) -> tuple[Number, ...]:
     points = as_set(domain)
-    if points.points(limits.DOMINANCE_POINTS) is None:
+    if listed(points, limits.DOMINANCE_POINTS) is None:
         raise TooLargeError(
-            f"dominance by brute force needs a set of at most {limits.DOMINANCE_POINTS:,} points; "
+            f"dominance by brute force needs at most {limits.DOMINANCE_POINTS:,} short points; "
             "restrict the set, or use solve"
         )
     dominators = _dominators(Subject(objectives, points, None), rule)
@@ -71,5 +81,5 @@ def _dominators(subject: Subject, dominates: Dominance) -> dict[Number, Number |
 
 def _ranks(values: Sequence[Number]) -> list[int]:
     """Integers in the same order as the values, which are far quicker to compare."""
-    rank = {value: position for position, value in enumerate(sorted(set(values)))}
-    return [rank[value] for value in values]
+    ascending = sorted(values)
+    return [bisect_left(ascending, value) for value in values]

@@ -86,17 +86,14 @@ def check_error_bound(
 
     The error at step k is at most ∏(1 − tⱼ) over j < k, times the length of S; and the sets differ
     from the true ones by at most the sum of the two last bounds. Each tⱼ is read from the trace:
-    the smaller share of the bracket that lies outside the probes.
+    the smaller share of the bracket that lies outside the probes. A step that compares only some
+    objectives promises no such ratio, so the width that it leaves is the next bound.
     """
     claim = "The error bound of §4.1"
     subject = Subject(objectives, domain, minimisers)
     lo, hi = subject.domain.minimum, subject.domain.maximum
     if subject.domain != union_of([Interval(lo, hi)]):
         raise BadOptionError("the bound of §4.1 is for an interval; give one as the set")
-    if not all(_compares_all(subject, step) for step in result.trace):
-        raise BadOptionError(
-            "the bound of §4.1 is for steps that compare every objective; solve with a section rule"
-        )
     total: Number = Fraction(0)
     for side in Side:
         bound = following = hi - lo
@@ -105,7 +102,10 @@ def check_error_bound(
             if (error := _error(subject, step)) > bound:
                 detail = f"at {_place(step)} the error {brief(error)} exceeds {brief(bound)}"
                 return _verdict(claim, subject, False, detail, {"step": step, "bound": bound})
-            following = bound * (1 - min(step.c - step.a, step.b - step.d) / (step.b - step.a))
+            if _compares_all(subject, step):
+                following *= 1 - min(step.c - step.a, step.b - step.d) / (step.b - step.a)
+            else:
+                following = min(bound, step.next_b - step.next_a)
         total += bound
     return _check_lengths(claim, subject, result, total)
 

@@ -3,21 +3,26 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
+from itertools import groupby
 from typing import TypeAlias
 
 from exact_uma import limits
-from exact_uma.errors import BadOptionError, BadSetError, TooLargeError
-from exact_uma.numbers import Number, brief
-from exact_uma.objectives import ObjectiveLike, Samples, as_objectives
+from exact_uma.errors import BadOptionError, BadSetError, NotUnimodalError, TooLargeError
+from exact_uma.numbers import Number, brief, floor_log2, round_down
+from exact_uma.objectives import Objective, ObjectiveLike, Samples, as_objectives
+from exact_uma.objectives.decide import establish, listed, number_at
 from exact_uma.search.options import exact_option
 from exact_uma.search.records import Side
-from exact_uma.sets import SetLike, as_set
+from exact_uma.sets import ExactSet, SetLike, as_set
 
 Objectives: TypeAlias = ObjectiveLike | Iterable[ObjectiveLike]
 Point: TypeAlias = Fraction | int | str
 Minimiser: TypeAlias = Point | tuple[Point, Point]
 Minimisers: TypeAlias = Sequence[Minimiser] | None
 Pair: TypeAlias = tuple[Number, Number]
+
+_FEW = 2_000
+"""Among so many points the minimisers are found by evaluation, even those of a formula."""
 
 _GRID = 12
 _APPROACHES = (4, 12, 48)
@@ -41,19 +46,33 @@ class Subject:
             Samples(objective, floats=self.domain.is_finite, lenient=True)
             for objective in as_objectives(objectives)
         ]
-        self._all_points = self.domain.points(at_most)
-        self.is_listed = self._all_points is not None
-        self.is_given = minimisers is not None
-        if minimisers is not None:
-            self.minimisers = self._given(minimisers)
-        elif self._all_points is not None:
-            self.minimisers = [_least(f, self._all_points) for f in self.functions]
-        elif self.domain.is_finite:
-            raise TooLargeError(
-                f"this check visits at most {at_most:,} points; pass minimisers to test a sample"
-            )
-        else:
-            raise BadOptionError("on an infinite set this check needs the minimisers; pass them")
+        self._at_most = at_most
+        self._given = None if minimisers is None else self._checked(minimisers)
+        self._decisions: dict[int, Pair | NotUnimodalError | None] = {}
+
+    @property
+    def is_given(self) -> bool:
+        """Whether the minimisers are the caller's, and so taken on trust."""
+        return self._given is not None
+
+    @property
+    def is_listed(self) -> bool:
+        return self._all_points is not None
+
+    @cached_property
+    def is_small(self) -> bool:
+        return listed(self.domain, min(_FEW, self._at_most)) is not None
+
+    @cached_property
+    def minimisers(self) -> list[Pair]:
+        return self._given or list(map(self._found, self.functions))
+
+    def decision(self, f: Samples) -> Pair | NotUnimodalError | None:
+        """(u, v) if the formula is proved unimodal, its refutation, or None for neither."""
+        number = f.objective.number
+        if number not in self._decisions:
+            self._decisions[number] = _decided(f.objective, self.domain)
+        return self._decisions[number]
 
     def landmarks(self, side: Side) -> Pair:
         """(u̲, v̲) or (ū, v̄)."""
@@ -76,15 +95,49 @@ class Subject:
             return self._all_points
         domain = self.domain
         lo, hi = domain.minimum, domain.maximum
-        anchors = {x for pair in self.minimisers for x in pair}
-        targets = {lo + (hi - lo) * Fraction(i, _GRID) for i in range(_GRID + 1)}
-        targets |= {x + s * (hi - lo) / 2**k for x in anchors for s in (1, -1) for k in _APPROACHES}
-        sample = {domain.floor(x) for x in targets if lo <= x} | anchors
-        sample |= {domain.below(x) for x in anchors if lo < x}
-        sample |= {domain.above(x) for x in anchors if x < hi}
-        return sorted(sample)
+        minimisers = [x for pair in self.minimisers for x in pair]
+        anchors = [x for x in minimisers if not self.is_only_approached(x)]
+        grain = floor_log2(hi - lo) - _APPROACHES[-1] - 2
+        targets = [lo + (hi - lo) * Fraction(i, _GRID) for i in range(_GRID)]
+        targets += [
+            x + s * (hi - lo) / 2**k for x in minimisers for s in (1, -1) for k in _APPROACHES
+        ]
+        plain = (x if isinstance(x, Fraction) else round_down(x, grain) for x in targets)
+        sample = [lo, hi, *anchors, *(domain.floor(x) for x in plain if lo <= x)]
+        sample += [domain.below(x) for x in anchors if lo < x]
+        sample += [domain.above(x) for x in anchors if x < hi]
+        return [x for x, _ in groupby(sorted(sample))]
 
-    def _given(self, minimisers: Sequence[Minimiser]) -> list[Pair]:
+    def is_only_approached(self, x: Number) -> bool:
+        """Whether x is irrational and within an interval. Values there can be hard to compare."""
+        domain = self.domain
+        if isinstance(x, Fraction) or not domain.minimum < x < domain.maximum:
+            return False
+        return domain.below(x) == x == domain.above(x)
+
+    @cached_property
+    def _all_points(self) -> Sequence[Number] | None:
+        return listed(self.domain, self._at_most)
+
+    def _found(self, f: Samples) -> Pair:
+        decision = None if self.is_small else self.decision(f)
+        if isinstance(decision, tuple):
+            return decision
+        if self._all_points is not None:
+            return _least(f, self._all_points)
+        if decision:
+            raise decision
+        if self.domain.is_finite:
+            raise TooLargeError(
+                f"{f.objective} is not a formula that can be proved unimodal, and this check "
+                f"visits at most {self._at_most:,} short points; pass minimisers to test a sample"
+            )
+        raise BadOptionError(
+            f"{f.objective} is not a formula that can be proved unimodal, so on an infinite set "
+            "this check needs the minimisers; pass them"
+        )
+
+    def _checked(self, minimisers: Sequence[Minimiser]) -> list[Pair]:
         if not isinstance(minimisers, list | tuple) or len(minimisers) != len(self.functions):
             raise BadOptionError(
                 f"minimisers must be a list with one entry for each of the {len(self.functions)} "
@@ -102,6 +155,17 @@ class Subject:
                 )
             pairs.append((u, v))
         return pairs
+
+
+def _decided(objective: Objective, domain: ExactSet) -> Pair | NotUnimodalError | None:
+    if not objective.formula:
+        return None
+    f = Samples(objective, floats=False)
+    try:
+        establish(f, domain)
+    except NotUnimodalError as refutation:
+        return refutation
+    return (number_at(f.minimisers[0]), number_at(f.minimisers[1])) if f.minimisers else None
 
 
 def _least(f: Samples, points: Sequence[Number]) -> Pair:

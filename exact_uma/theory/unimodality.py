@@ -1,13 +1,12 @@
 """Definitions 1 and 3, and Remark 2.
 
-Each condition on all pairs x < y is tested on neighbours only, which is enough by transitivity.
+A condition on all pairs x < y is tested on neighbours only, which is enough by transitivity.
 """
 
-from collections.abc import Callable, Iterator
-from dataclasses import replace
+from collections.abc import Iterator
 from itertools import pairwise
 
-from exact_uma.errors import BadOptionError
+from exact_uma.errors import BadOptionError, NotUnimodalError
 from exact_uma.numbers import Number, brief
 from exact_uma.objectives import ObjectiveLike, Samples
 from exact_uma.sets import SetLike
@@ -25,10 +24,11 @@ def check_definition_1(
     subject = Subject(objective, domain, None if minimiser is None else [minimiser])
     if len(subject.functions) > 1:
         raise BadOptionError("Definition 1 is about one function; use check_definition_3")
+    if (failure := _failure_of_definition("Definition 1", subject)) is not None:
+        return failure
     ((u, v),) = subject.minimisers
     detail = f"u = {brief(u)}, v = {brief(v)}"
-    success = Verdict("Definition 1", True, subject.is_listed, detail, {"u": u, "v": v})
-    return _first_failure(success, subject, _breaches_of_definition)
+    return Verdict("Definition 1", True, _is_settled(subject), detail, {"u": u, "v": v})
 
 
 def check_definition_3(
@@ -36,10 +36,14 @@ def check_definition_3(
 ) -> Verdict:
     """Whether every objective is lower unimodal."""
     subject = Subject(objectives, domain, minimisers)
-    witness = {"minimisers": tuple(subject.minimisers)}
-    detail = f"(LU1)-(LU4) for each objective, on {len(subject.points)} points"
-    success = Verdict("Definition 3", True, subject.is_listed, detail, witness)
-    return _first_failure(success, subject, _breaches_of_definition)
+    if (failure := _failure_of_definition("Definition 3", subject)) is not None:
+        return failure
+    is_settled = _is_settled(subject)
+    scope = "the whole set" if is_settled else f"{len(subject.points)} points"
+    detail = f"(LU1)-(LU4) for each objective, on {scope}"
+    return Verdict(
+        "Definition 3", True, is_settled, detail, {"minimisers": tuple(subject.minimisers)}
+    )
 
 
 def check_remark_2(
@@ -47,10 +51,38 @@ def check_remark_2(
 ) -> Verdict:
     """Whether each objective never rises up to v, and never falls from u on."""
     subject = Subject(objectives, domain, minimisers)
+    for f, (u, v) in zip(subject.functions, subject.minimisers, strict=True):
+        for breach in _breaches_of_remark(subject, f, u, v):
+            return _failure("Remark 2", subject, f, breach)
     witness = {"minimisers": tuple(subject.minimisers)}
     detail = f"both implications, on {len(subject.points)} points"
-    success = Verdict("Remark 2", True, subject.is_listed, detail, witness)
-    return _first_failure(success, subject, _breaches_of_remark)
+    return Verdict("Remark 2", True, subject.is_listed, detail, witness)
+
+
+def _failure_of_definition(claim: str, subject: Subject) -> Verdict | None:
+    """A formula is decided, unless the set is small. Anything else is tested point by point."""
+    decisions = [None if subject.is_small else subject.decision(f) for f in subject.functions]
+    for decision in decisions:
+        if isinstance(decision, NotUnimodalError):
+            witness = {"condition": "all", **(decision.witness or {})}
+            return Verdict(claim, False, True, str(decision), witness)
+    for f, decision, (u, v) in zip(subject.functions, decisions, subject.minimisers, strict=True):
+        if decision == (u, v):
+            continue
+        for breach in _breaches_of_definition(subject, f, u, v):
+            return _failure(claim, subject, f, breach)
+        if isinstance(decision, tuple):
+            true_u, true_v = decision
+            how = f"its minimisers are u = {brief(true_u)} and v = {brief(true_v)}"
+            if true_u < u:
+                return _failure(claim, subject, f, ("LU2", (true_u, u), how))
+            return _failure(claim, subject, f, ("LU3", (v, true_v), how))
+    return None
+
+
+def _is_settled(subject: Subject) -> bool:
+    """Whether each objective that passed was proved, or seen at every point."""
+    return subject.is_small or all(map(subject.decision, subject.functions)) or subject.is_listed
 
 
 def _breaches_of_definition(
@@ -76,24 +108,10 @@ def _breaches_of_remark(subject: Subject, f: Samples, u: Number, v: Number) -> I
             yield "the second implication", (x, y), f"f falls after u = {brief(u)}"
 
 
-def _first_failure(
-    success: Verdict,
-    subject: Subject,
-    breaches: Callable[[Subject, Samples, Number, Number], Iterator[Violation]],
-) -> Verdict:
-    for f, (u, v) in zip(subject.functions, subject.minimisers, strict=True):
-        for condition, points, how in breaches(subject, f, u, v):
-            where = ", ".join(map(brief, points))
-            return replace(
-                success,
-                holds=False,
-                detail=f"{f.objective} breaks {condition} at {where}: {how}",
-                witness={
-                    "objective": f.objective.number,
-                    "condition": condition,
-                    "points": points,
-                    "u": u,
-                    "v": v,
-                },
-            )
-    return success
+def _failure(claim: str, subject: Subject, f: Samples, breach: Violation) -> Verdict:
+    condition, points, how = breach
+    number = f.objective.number
+    u, v = subject.minimisers[number - 1]
+    detail = f"{f.objective} breaks {condition} at {', '.join(map(brief, points))}: {how}"
+    witness = {"objective": number, "condition": condition, "points": points, "u": u, "v": v}
+    return Verdict(claim, False, subject.is_listed, detail, witness)

@@ -111,9 +111,34 @@ def test_a_step_that_compares_only_some_objectives_need_not_be_exact():
     assert not theory.check_theorem_6(*problem, [replace(undecided, less=(), exact=True)])
 
 
-def test_the_error_bound_refuses_steps_that_compare_only_some_objectives():
+def test_a_step_that_compares_only_some_objectives_bounds_the_error_by_the_width_it_leaves():
     problem = (["x", "-x"], "[0, 1]")
-    result = solve(*problem, eps=1, rule="section")
-    partial = replace(result, trace=(replace(result.trace[0], less=()),))
-    with pytest.raises(BadOptionError, match="compare every objective"):
-        theory.check_error_bound(*problem, partial, minimisers=[0, 1])
+    result = solve(*problem, eps=F(1, 2), rule="section")
+    first, second = [step for step in result.trace if step.side is Side.LOWER][:2]
+    second = replace(second, u=F(9, 10), v=F(9, 10))
+
+    def verdict(step):
+        return theory.check_error_bound(*problem, replace(result, trace=(step, second)))
+
+    assert not verdict(replace(first, next_b=F(1)))
+    assert verdict(replace(first, next_b=F(1), greater=()))
+    assert not verdict(replace(first, next_b=F(4, 5), greater=()))
+
+
+@given(instances(), accuracies)
+def test_the_claims_hold_of_default_runs_without_known_minimisers(instance, eps):
+    problem = ([f.formula for f in instance.objectives], instance.domain)
+    result = solve(instance.objectives, instance.domain, eps=eps)
+    verdicts = [check(*problem, result.trace) for check in TRACE_CHECKERS]
+    for verdict in [*verdicts, theory.check_remark_10(*problem, result)]:
+        assert (verdict.holds, verdict.complete) == (True, True)
+
+
+@pytest.mark.parametrize("rule", [None, "golden"])
+def test_runs_are_checked_against_irrational_landmarks(rule):
+    problem = (["max(x^2, 1 - x)", "x^6 + x^2 - 3*x", "(x^6 + x^2 - 3*x)^3"], "[0, 1]")
+    result = solve(*problem, rule=rule, eps="1e-6")
+    assert all(check(*problem, result.trace) for check in TRACE_CHECKERS)
+    assert theory.check_error_bound(*problem, result)
+    assert not theory.check_theorem_6(*problem, corrupted(result, Side.LOWER, a=F(5, 8)).trace)
+    assert not theory.check_theorem_7(*problem, corrupted(result, Side.UPPER, b=F(3, 4)).trace)

@@ -6,7 +6,7 @@ from itertools import product
 import pytest
 from hypothesis import given, settings
 
-from exact_uma import BadOptionError, TooLargeError, maximize, theory
+from exact_uma import BadOptionError, NotUnimodalError, TooLargeError, maximize, theory
 from exact_uma.strategies import instances
 from tests.order_types import order_types, table
 
@@ -144,3 +144,49 @@ def test_missing_or_malformed_minimisers_are_refused(minimisers):
 def test_brute_force_has_a_limit(check):
     with pytest.raises(TooLargeError, match="2,000"):
         check(lambda x: x, "0..10^30")
+
+
+@settings(max_examples=settings().max_examples // 4)
+@given(instances())
+def test_formulas_need_no_known_minimisers(instance):
+    problem = ([f.formula for f in instance.objectives], instance.domain)
+    verdict = theory.check_definition_3(*problem)
+    assert (verdict.complete, verdict.witness["minimisers"]) == (True, instance.minimisers)
+    assert all(check(*problem) for check in CHECKERS)
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [
+        (["abs(x^2 - 2)"], "[0, 2]"),
+        (["Piecewise((-x, x^2 <= 2), (x, True))", "(x^4 - 4)^2"], "[0, 2]"),
+        (["x^6 + x^2 - 3*x", "(x - 4)^2", "max(x^2, 1 - x)"], "[0, 1] | {2} | [3, pi]"),
+    ],
+)
+def test_the_statements_hold_with_irrational_minimisers(problem):
+    for check in CHECKERS:
+        assert check(*problem)
+
+
+@pytest.mark.parametrize("domain", ["[0, 1]", "{1/2^n : n <= 99999}", "0..10^30 step 1/2"])
+def test_definition_1_is_decided_for_a_formula(domain):
+    verdict = theory.check_definition_1("(x - 1/2)^2", domain)
+    assert (verdict.holds, verdict.complete, verdict.witness["u"]) == (True, True, F(1, 2))
+    verdict = theory.check_definition_1("-(x - 1/2)^2", domain)
+    assert (verdict.holds, verdict.complete) == (False, True)
+    left, middle, right = (-((x - F(1, 2)) ** 2) for x in verdict.witness["points"])
+    assert middle >= max(left, right)
+
+
+@pytest.mark.parametrize(("offset", "condition"), [(1, "LU2"), (-1, "LU3")])
+def test_definition_1_rejects_what_no_sample_would_show(offset, condition):
+    nearly = F(1, 3) + F(offset, 10**60)
+    verdict = theory.check_definition_1("(x - 1/3)^2", "[0, 1]", minimiser=nearly)
+    assert (verdict.holds, verdict.witness["condition"]) == (False, condition)
+    spike = "Piecewise((1, x == 1/7), (x, True))"
+    assert not theory.check_definition_1(spike, "[0, 1]", minimiser=0)
+
+
+def test_a_theorem_is_refused_where_its_hypothesis_is_refuted():
+    with pytest.raises(NotUnimodalError):
+        theory.check_theorem_4("-x^2", "[-1, 1]")
