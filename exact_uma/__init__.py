@@ -11,6 +11,7 @@ from exact_uma.errors import (
     BadOptionError,
     BadSetError,
     BudgetError,
+    Interrupted,
     NotCompactError,
     NotUnimodalError,
     TooLargeError,
@@ -23,6 +24,7 @@ from exact_uma.objectives import maximize
 from exact_uma.search import rules
 from exact_uma.search.records import Bracket, Branch, Side, Step
 from exact_uma.search.result import Enclosure, Landmarks, Result, SetBounds
+from exact_uma.search.session import Request, Session
 from exact_uma.search.solver import solve
 from exact_uma.sets import CompactSet, ExactSet, as_set, parse_set
 
@@ -37,10 +39,13 @@ __all__ = [
     "CompactSet",
     "Enclosure",
     "ExactSet",
+    "Interrupted",
     "Landmarks",
     "NotCompactError",
     "NotUnimodalError",
+    "Request",
     "Result",
+    "Session",
     "SetBounds",
     "Side",
     "Step",

@@ -1,7 +1,7 @@
 """Refusals, each with the code and exit status that the command line reports."""
 
 from collections.abc import Mapping
-from typing import ClassVar
+from typing import Any, ClassVar
 
 
 class UmaError(Exception):
@@ -9,6 +9,8 @@ class UmaError(Exception):
 
     code: ClassVar[str]
     exit_status: ClassVar[int] = 2
+    partial: Any = None
+    """If a search was cut short, the `Result` that it had reached."""
 
     def __init__(self, message: str, witness: Mapping[str, object] | None = None) -> None:
         super().__init__(message)
@@ -76,6 +78,12 @@ class BudgetError(UmaError):
 
     code = "budget"
     exit_status = 3
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C during a search. `partial` is the `Result` that it had reached."""
+
+    partial: Any = None
 
 
 def printable(text: str, limit: int | None = 60) -> str:

@@ -36,3 +36,9 @@ DOMINANCE_POINTS = 2_000
 
 THEOREM_5_POINTS = 200
 """Points on which the checker of Theorem 5 tries every pair of probes."""
+
+PROCESSES = 256
+"""Workers in the built-in pool of processes."""
+
+WORKERS = 10_000
+"""Workers on an executor of the user's."""

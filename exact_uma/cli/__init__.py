@@ -1,19 +1,22 @@
 """The `exact-uma` command: arguments in, reports out, and no mathematics."""
 
-import io
 import sys
 from collections.abc import Sequence
-from importlib import import_module
-from importlib.util import find_spec
+from itertools import takewhile
 from typing import Annotated
 
 import typer
 
 from exact_uma._version import __version__
+from exact_uma.cli.check import check_command
+from exact_uma.cli.conform import conform_command
+from exact_uma.cli.refusal import keeping_partial, refuse
 from exact_uma.cli.reproduce import reproduce_command
 from exact_uma.cli.solve import EXAMPLES, solve_command
+from exact_uma.cli.streams import guarded_streams
+from exact_uma.cli.vectors import vectors_command
+from exact_uma.cli.verify import verify_command
 from exact_uma.errors import BadOptionError, UmaError, printable
-from exact_uma.report.json_format import refusal_json
 
 app = typer.Typer(
     add_completion=False,
@@ -21,11 +24,12 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-app.command("solve", epilog=EXAMPLES)(solve_command)
+app.command("solve", epilog=EXAMPLES)(keeping_partial(solve_command))
 app.command("reproduce")(reproduce_command)
-for _name in ("verify", "vectors", "conform", "check"):
-    if find_spec(f"{__name__}.{_name}"):
-        app.command(_name)(getattr(import_module(f"{__name__}.{_name}"), f"{_name}_command"))
+app.command("verify")(verify_command)
+app.command("check")(check_command)
+app.command("vectors")(vectors_command)
+app.command("conform")(conform_command)
 
 
 def _show_version(wanted: bool) -> None:
@@ -44,11 +48,11 @@ def _root(
     """Exact efficient (Pareto) sets of unimodal functions on any compact set of reals."""
 
 
+@guarded_streams()
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command and give its exit status."""
     words = list(sys.argv[1:] if arguments is None else arguments)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    as_json = "--json" in takewhile("--".__ne__, words)
     command = typer.main.get_command(app)
     try:
         status = command.main(
@@ -56,15 +60,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         )
     except typer.TyperException as misuse:
         cause = printable(misuse.format_message(), 300)
-        return _refuse(BadOptionError(f"{cause} (see 'exact-uma --help')"), words)
+        return refuse(BadOptionError(f"{cause} (see 'exact-uma --help')"), as_json=as_json)
     except UmaError as error:
-        return _refuse(error, words)
+        return refuse(error, as_json=as_json)
     return int(status or 0)
-
-
-def _refuse(error: UmaError, words: Sequence[str]) -> int:
-    if "--json" in words:
-        typer.echo(refusal_json(error))
-    else:
-        typer.echo(f"exact-uma: {error.code}: {error}", err=True)
-    return error.exit_status

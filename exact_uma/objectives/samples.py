@@ -71,6 +71,10 @@ class Samples:
         self._points: list[Number] = []
         self._values: list[Number] = []
 
+    def like(self, objective: Objective) -> "Samples":
+        """Empty samples of another objective, under the same rules."""
+        return Samples(objective, floats=self.floats, lenient=self._lenient)
+
     def __len__(self) -> int:
         return len(self._points)
 
@@ -97,9 +101,12 @@ class Samples:
 
     def survey(self, points: Sequence[Number]) -> None:
         """Evaluate at every point of a finite set, given ascending. This decides Definition 1."""
+        self.adopt(points, [value_at(self.objective, x, floats=self.floats) for x in points])
+
+    def adopt(self, points: Sequence[Number], values: list[Number]) -> None:
+        """Take in the values of a survey."""
         assert not self._points, "a survey comes before any other evaluation"
-        self._values = [value_at(self.objective, x, floats=self.floats) for x in points]
-        self._points = list(points)
+        self._points, self._values = list(points), values
         self._check(range(1, len(self) - 1))
 
     def _find(self, x: Number) -> tuple[int, bool]:

@@ -13,10 +13,15 @@ FORMAT = 1
 
 
 def answer_json(result: Result, *, trace: bool) -> str:
-    reply = {
+    return reply_json({**_answer(result), **({"trace": result.trace} if trace else {})})
+
+
+def _answer(result: Result) -> dict[str, object]:
+    return {
         "status": result.status,
         "unimodality": result.unimodality,
         "evaluations": result.evaluations,
+        "rounds": result.rounds,
         "method": result.method,
         "eps": result.eps,
         "set": result.domain,
@@ -28,12 +33,12 @@ def answer_json(result: Result, *, trace: bool) -> str:
         "efficient": _bounds(result.efficient),
         "weakly_efficient": _bounds(result.weakly_efficient),
     }
-    return reply_json({**reply, "trace": result.trace} if trace else reply)
 
 
 def refusal_json(error: UmaError) -> str:
     witness = {"witness": error.witness} if error.witness else {}
-    return reply_json({"error": {"code": error.code, "message": str(error), **witness}})
+    partial = {"partial": _answer(error.partial)} if error.partial else {}
+    return reply_json({"error": {"code": error.code, "message": str(error), **witness, **partial}})
 
 
 def reply_json(members: Mapping[str, object]) -> str:

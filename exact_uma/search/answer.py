@@ -33,7 +33,7 @@ def searched_answer(problem: Problem, run: Run) -> Result:
         landmarks = _enclosed(locations, problem.width)
     # Step 23's WEF is empty when the estimates cross. The repair spans all four, so EF ⊆ WEF.
     wef = (min(lower.u, upper.u), max(lower.v, upper.v))
-    if problem.method == "printed":
+    if problem.method in ("printed", "master-slaves"):
         wef = lower.u, upper.v
     ef = min(lower.v, upper.u), max(lower.v, upper.u)  # Step 24
     return problem.result(

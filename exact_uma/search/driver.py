@@ -1,44 +1,105 @@
 """What both algorithms need to run one search: its state, its trace, and the evaluating."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from fractions import Fraction
 
 from exact_uma import limits
-from exact_uma.errors import BadOptionError, BudgetError, UmaError, printable
-from exact_uma.numbers import Number, Surd, brief, exact_value, is_rounded_type
+from exact_uma.errors import BadOptionError, BudgetError, UmaError, UndecidedError, printable
+from exact_uma.numbers import (
+    Number,
+    brief,
+    distance,
+    exact_value,
+    floor_log2,
+    is_rounded_type,
+    round_down,
+)
 from exact_uma.objectives import Samples
+from exact_uma.search.evaluation.evaluator import Evaluator
 from exact_uma.search.records import Bracket, Step
 from exact_uma.search.rules import Rule, Targets
 from exact_uma.search.step import Comparison, probes, repaired_step
+from exact_uma.sets import ExactSet
 
 PATIENCE = 256
 """Steps within which a rule must halve the bracket."""
 
+_SHARES = (Fraction(5, 8), Fraction(3, 7), Fraction(9, 11))
+
 
 class Search:
-    """One side's search in progress."""
+    """One search in progress, of all the evaluator's objectives unless some are named."""
 
     def __init__(
-        self, start: Bracket, objectives: Sequence[Samples], max_steps: int | None
+        self,
+        start: Bracket,
+        evaluator: Evaluator,
+        max_steps: int | None,
+        *,
+        objectives: Sequence[Samples] | None = None,
+        on_step: Callable[["Search", Step], None] | None = None,
     ) -> None:
         self.bracket = start
-        self.objectives = objectives
+        self.evaluator = evaluator
         self.max_steps = max_steps
+        self.objectives = objectives or evaluator.samples
         self.steps: list[Step] = []
+        self._on_step = on_step
+
+    @property
+    def is_exact(self) -> bool:
+        return self.bracket.is_exact
+
+    @property
+    def is_finished(self) -> bool:
+        return self.bracket.is_finished
 
     def compare(self, c: Number, d: Number) -> Comparison:
+        self.evaluator.fetch([(self.objectives, (c, d))])
+        return self.compare_known(c, d)
+
+    def compare_known(self, c: Number, d: Number) -> Comparison:
+        """Compare at points that are evaluated already.
+
+        Values too close to order mean that the minimum lies between them. A point in between
+        then takes the place of one probe, if S has any.
+        """
+        try:
+            return self._comparison(c, d)
+        except UndecidedError:
+            for pair in _pairs_within(self.bracket.domain, c, d):
+                self.evaluator.fetch([(self.objectives, pair)])
+                with suppress(UndecidedError):
+                    return self._comparison(*pair)
+            raise
+
+    def _comparison(self, c: Number, d: Number) -> Comparison:
         return Comparison.of(c, d, {f.objective.number: f.sign(c, d) for f in self.objectives})
 
     def record(self, step: Step) -> None:
         self.steps.append(step)
-        self.bracket = replace(self.bracket, previous=step)
+        self.bracket = self.bracket.after(step)
+        if self._on_step:
+            self._on_step(self, step)
 
     def advance(self, targets: Targets, rule: str) -> None:
         """Take one repaired step."""
+        self.require_step()
+        self.record(
+            repaired_step(self.bracket, self.compare(*probes(self.bracket, *targets)), rule)
+        )
+
+    def advance_at(self, c: Number, d: Number, rule: str) -> Step:
+        """Take one repaired step at points of the bracket that are evaluated already."""
+        self.require_step()
+        step = repaired_step(self.bracket, self.compare_known(c, d), rule)
+        self.record(step)
+        return step
+
+    def require_step(self) -> None:
         if self.is_out_of_steps():
             raise self.gave_up(f"has not stopped after {len(self.steps)} steps", "raise max_steps")
-        comparison = self.compare(*probes(self.bracket, *targets))
-        self.record(repaired_step(self.bracket, comparison, rule))
 
     def ask(self, rule: Rule) -> Targets | None:
         """The rule's targets, checked; None if it has no two to offer."""
@@ -93,12 +154,22 @@ class Search:
         )
 
 
+def _pairs_within(domain: ExactSet, c: Number, d: Number) -> Iterator[tuple[Number, Number]]:
+    width = distance(c, d)
+    for share in _SHARES:
+        target = round_down(c + share * width, floor_log2(width) - 8)
+        for inner in (domain.floor(target), domain.ceil(target)):
+            if c < inner < d:
+                yield (c, inner) if share > Fraction(1, 2) else (inner, d)
+                break
+
+
 def rule_name(rule: Rule) -> str:
     return printable(str(getattr(rule, "__name__", type(rule).__name__)))
 
 
 def _target(value: object) -> Number:
-    if isinstance(value, Surd):
+    if isinstance(value, Number):
         return value
     if is_rounded_type(value):
         raise TypeError(f"a {type(value).__name__} is not exact")

@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 from exact_uma.errors import BadOptionError, NotUnimodalError, TooLargeError
 from exact_uma.numbers import Number, bit_size
 from exact_uma.objectives.location import location_of
+from exact_uma.search.evaluation.setup import open_evaluator
 from exact_uma.search.pareto import order_keys, pareto_indices
+from exact_uma.search.plan import Plan
 from exact_uma.search.problem import Problem
 from exact_uma.search.result import Enclosure, Landmarks, Result, SetBounds
 from exact_uma.sets import ExactSet
@@ -21,7 +24,7 @@ BITS = 2**30
 """The number of points times the bits of the set's ends, which is about what they take to hold."""
 
 
-def enumerated_answer(problem: Problem) -> Result:
+def enumerated_answer(problem: Problem, plan: Plan) -> Result:
     if not problem.domain.is_finite:
         raise BadOptionError("the method enumerate needs a finite set; use another method")
     if not _can_enumerate(problem.domain):
@@ -30,9 +33,10 @@ def enumerated_answer(problem: Problem) -> Result:
             "use fewer or shorter points, or another method"
         )
     points = tuple(problem.domain)
-    for f in problem.samples:
-        f.survey(points)
-    return enumerated(points, [f._values for f in problem.samples], problem)
+    with open_evaluator(problem, plan, lambda: f"{len(points):,} points in all") as evaluator:
+        columns = evaluator.survey(points)
+    answer = enumerated(points, columns, replace(problem, samples=tuple(evaluator.samples)))
+    return replace(answer, rounds=evaluator.rounds)
 
 
 def enumerated(

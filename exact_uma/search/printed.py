@@ -1,5 +1,6 @@
 """Steps 1–25 as the paper prints them, faults included."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -24,19 +25,12 @@ class _Labels(NamedTuple):
 _LABELS = {Side.LOWER: _Labels("k", 5, 10), Side.UPPER: _Labels("h", 15, 20)}
 
 
-def run_printed(lower: Search, upper: Search, rule: Rule | None) -> list[Step]:
+def run_printed(searches: Sequence[Search], rule: Rule | None) -> None:
     """Steps 1–22. The searches take turns, each until its switch goes to 0."""
     if rule is None:
-        rule = bisection if lower.bracket.domain.is_finite else section(Fraction(1, 3))
-    trace = []
-    running = [lower, upper]
-    while running:
-        for search in list(running):
-            stops = _iterate(search, rule)
-            trace.append(search.steps[-1])
-            if stops:
-                running.remove(search)
-    return trace
+        rule = bisection if searches[0].bracket.domain.is_finite else section(Fraction(1, 3))
+    while searches:
+        searches = [search for search in searches if not _iterate(search, rule)]
 
 
 def _iterate(search: Search, rule: Rule) -> bool:
@@ -48,8 +42,9 @@ def _iterate(search: Search, rule: Rule) -> bool:
     if gap is None:
         raise _undefined(search, f"only the point {brief(a)} is left, and it needs two (H2)")
     few = remaining.points(3)
-    c, d = _forced(few, bracket.side) if few else _interior(search, rule)  # Steps 5 and 15
-    comparison = search.compare(c, d)  # Steps 6 and 16
+    pair = _forced(few, bracket.side) if few else _interior(search, rule)  # Steps 5 and 15
+    comparison = search.compare(*pair)  # Steps 6 and 16
+    c, d = comparison.c, comparison.d
     branch = comparison.branch(bracket.side)
     kept, u, v = {
         Branch.LEFT: ((a, d - gap), c, c),  # Steps 7 and 19

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
 from functools import cached_property
+from typing import Self
 
 from exact_uma.numbers import Number, distance
 from exact_uma.numbers.text import record_repr
@@ -67,9 +68,27 @@ class Bracket:
     side: Side
     tolerance: Fraction
     """ε/2, or 0 where a finite set is solved exactly."""
+    a: Number
+    b: Number
     previous: Step | None = None
 
     __repr__ = record_repr
+
+    @classmethod
+    def start(cls, domain: ExactSet, side: Side, tolerance: Fraction) -> Self:
+        return cls(
+            domain=domain, side=side, tolerance=tolerance, a=domain.minimum, b=domain.maximum
+        )
+
+    def after(self, step: Step) -> "Bracket":
+        return Bracket(
+            domain=self.domain,
+            side=self.side,
+            tolerance=self.tolerance,
+            a=step.next_a,
+            b=step.next_b,
+            previous=step,
+        )
 
     @property
     def number(self) -> int:
@@ -77,12 +96,13 @@ class Bracket:
         return self.previous.number + 1 if self.previous else 1
 
     @property
-    def a(self) -> Number:
-        return self.previous.next_a if self.previous else self.domain.minimum
+    def is_exact(self) -> bool:
+        """Whether the landmarks are known: they are then a and b."""
+        return self.previous.exact if self.previous else self.a == self.b
 
-    @property
-    def b(self) -> Number:
-        return self.previous.next_b if self.previous else self.domain.maximum
+    @cached_property
+    def is_finished(self) -> bool:
+        return self.is_exact or (bool(self.tolerance) and self.width < self.tolerance)
 
     @cached_property
     def width(self) -> Number:

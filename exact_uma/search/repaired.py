@@ -1,25 +1,14 @@
-"""The repaired algorithm, which stops on every compact set under every rule."""
+"""The repaired algorithm under a chosen rule. The default search finishes what the rule leaves."""
 
 from exact_uma.errors import BadOptionError
 from exact_uma.search.driver import Search, rule_name
-from exact_uma.search.leaps import Leaps
-from exact_uma.search.records import Step
-from exact_uma.search.rules import Rule, balanced
-from exact_uma.search.step import is_finished
+from exact_uma.search.rules import Rule
 
 
-def run_repaired(lower: Search, upper: Search, rule: Rule | None) -> list[Step]:
-    for search in (lower, upper):
-        if rule is not None:
-            _follow(search, rule)
-        _finish(search)
-    return lower.steps + upper.steps
-
-
-def _follow(search: Search, rule: Rule) -> None:
+def follow_rule(search: Search, rule: Rule) -> None:
     """Use the rule for as long as it has targets and makes progress."""
     name = rule_name(rule)
-    while not is_finished(search.bracket) and not search.has_stalled():
+    while not search.is_finished and not search.has_stalled():
         targets = search.ask(rule)
         if targets is None and not search.steps:
             raise BadOptionError(
@@ -29,12 +18,3 @@ def _follow(search: Search, rule: Rule) -> None:
         if targets is None:
             return
         search.advance(targets, name)
-
-
-def _finish(search: Search) -> None:
-    leaps = Leaps(search)
-    while not is_finished(search.bracket):
-        if leaps.is_due():
-            leaps.attempt()
-        else:
-            search.advance(balanced(search.bracket), "balanced")

@@ -88,6 +88,10 @@ class Result:
     """False after `inexact=True`: the result then certifies nothing."""
     evaluations: int
     """Calls of one objective at one point."""
+    rounds: int = 0
+    """Evaluations that a search made in sequence; those on different workers count once."""
+    finished: bool = True
+    """False for the `partial` of a run that was cut short. Its bounds hold, but may be wide."""
     method: str
     eps: Fraction | None
     """None where a finite set was solved exactly."""
@@ -95,7 +99,7 @@ class Result:
     objectives: tuple[str, ...] = field(repr=False)
     """Each objective in words, such as "minimise x^2"."""
     trace: tuple[Step, ...] = field(repr=False)
-    """Every step, in the order taken."""
+    """The lower search's steps, then the upper's; as printed, in turns."""
     _samples: tuple[Samples, ...] = field(default=(), repr=False, compare=False)
 
     __repr__ = record_repr

@@ -61,9 +61,3 @@ def repaired_step(bracket: Bracket, comparison: Comparison, rule: str) -> Step:
         v=v,
         exact=tied_neighbours or a == b,
     )
-
-
-def is_finished(bracket: Bracket) -> bool:
-    if bracket.a == bracket.b or (bracket.previous and bracket.previous.exact):
-        return True
-    return bracket.width < bracket.tolerance

@@ -115,7 +115,7 @@ def test_a_refusal_has_its_code_and_exit_status(run, arguments, code, status):
     assert (text.status, text.out, data.status, data.err) == (status, "", status, "")
     error = json.loads(data.out)["error"]
     assert error["code"] == code
-    assert text.err == f"exact-uma: {code}: {error['message']}\n"
+    assert text.err.split("So far:")[0] == f"exact-uma: {code}: {error['message']}\n"
     assert "\x1b" not in text.err
 
 

@@ -68,7 +68,7 @@ def test_vanishing_ratios_stall_the_printed_algorithm_but_not_the_repaired_one()
     assert caught.value.witness["b"] > F(57, 100)
     result = solve("x", "[0, 1]", eps=1, rule="section:1/2^(k+1)")
     assert result.landmarks.u_min.hi < F(1, 2)
-    assert (result.trace[0].rule, result.trace[-1].rule) == ("section", "balanced")
+    assert (result.trace[0].rule, result.trace[-1].rule) == ("section", "kiefer")
 
 
 def test_wef_can_be_empty_as_printed_but_not_once_repaired():

@@ -8,9 +8,10 @@ import pytest
 from hypothesis import given, reject
 from hypothesis import strategies as st
 
-from exact_uma import BadOptionError, BudgetError, Side, UndefinedError, rules, solve, theory
+from exact_uma import BadOptionError, BudgetError, UndefinedError, rules, solve, theory
 from exact_uma.strategies import instances
 from tests.order_types import order_types, table
+from tests.search.assertions import assert_answer, assert_invariant
 
 accuracies = st.sampled_from([F(10), F(1), F(1, 7), F(1, 1000), F(1, 10**9)])
 
@@ -21,7 +22,8 @@ def lopsided(bracket):
 
 # Each rule, with the share of the width that a step may keep where the rule promises one.
 RULES = {
-    "default": (None, F(3, 4)),
+    "default": (None, None),
+    "balanced": (rules.balanced, F(3, 4)),
     "thirds": (rules.section("1/3"), F(2, 3)),
     "varying": (rules.section(lambda k: F(k % 3 + 2, 10)), F(4, 5)),
     "golden": (rules.golden, 1 - rules.GOLDEN_RATIO),
@@ -38,34 +40,6 @@ def problems_for(name):
         infinite = instances(kinds=["geometric", "points"]) if name == "table1" else st.nothing()
         return instances(small=True) | infinite
     return instances()
-
-
-def assert_invariant(instance, trace):
-    u_min, v_min, u_max, v_max = instance.landmarks
-    for step in trace:
-        u, v = (u_min, v_min) if step.side is Side.LOWER else (u_max, v_max)
-        assert step.a <= step.next_a <= u <= v <= step.next_b <= step.b
-        assert step.a <= step.c < step.d <= step.b
-        assert all(x in instance.domain for x in (step.c, step.d, step.next_a, step.next_b))
-        for number, f in enumerate(instance.objectives, 1):
-            assert (number in step.less) == (f(step.c) < f(step.d))
-            assert (number in step.equal) == (f(step.c) == f(step.d))
-            assert (number in step.greater) == (f(step.c) > f(step.d))
-
-
-def assert_answer(instance, result):
-    for landmark, enclosure in zip(instance.landmarks, result.landmarks, strict=True):
-        assert type(enclosure.lo) is type(enclosure.hi) is F
-        assert enclosure.lo <= landmark <= enclosure.hi
-        assert enclosure.lo == enclosure.hi or enclosure.hi - enclosure.lo < result.eps / 2
-    u_min, v_min, u_max, v_max = instance.landmarks
-    for bounds, (lo, hi) in [
-        (result.weakly_efficient, (u_min, v_max)),
-        (result.efficient, sorted((v_min, u_max))),
-    ]:
-        assert bounds.outer.minimum <= lo <= hi <= bounds.outer.maximum
-        assert not bounds.inner or lo <= bounds.inner.minimum <= bounds.inner.maximum <= hi
-        assert result.status != "exact" or bounds.inner == bounds.outer
 
 
 @pytest.mark.parametrize("name", RULES)

@@ -38,7 +38,7 @@ def test_the_golden_section_is_exact():
 def test_fibonacci_follows_formula_15_and_then_hands_over():
     steps = lower_steps("fibonacci:5")
     assert ratios(steps[:4]) == [F(5, 13), F(3, 8), F(2, 5), F(1, 3)]
-    assert [step.rule for step in steps[3:5]] == ["fibonacci", "balanced"]
+    assert [step.rule for step in steps[3:5]] == ["fibonacci", "kiefer"]
 
 
 @pytest.mark.parametrize("method", ["repaired", "printed"])

@@ -123,7 +123,7 @@ def _is_within(points: ExactSet, lo: Number, hi: Number) -> bool:
 def _on_first_steps(statement: str, scope: Scope, holds: Callable[[_FirstStep], bool]) -> Trial:
     @cache
     def first_step(points: int, side: Side, probes: Pair, signs: tuple[int, ...]) -> Step:
-        bracket = Bracket(domain=first_points(points), side=side, tolerance=Fraction(0))
+        bracket = Bracket.start(first_points(points), side, Fraction(0))
         c, d = map(Fraction, probes)
         return repaired_step(bracket, Comparison.of(c, d, dict(enumerate(signs, 1))), "any")
 

@@ -4,20 +4,19 @@ A guess decides nothing: it only places the probes of ordinary steps. A good one
 known digits, and a bad one costs a few evaluations.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
 from flint import fmpq
 
+from exact_uma import limits
 from exact_uma.numbers import Number, floor_log2, from_flint, round_down, to_flint
 from exact_uma.objectives import Samples
 from exact_uma.search.driver import Search
 from exact_uma.search.records import Side
-from exact_uma.search.step import is_finished
+from exact_uma.search.thrifty.grids import DEEP_BITS
 
-_WORTHWHILE = 256
-"""Bits still to find, below which ordinary steps are as good."""
 _LEAST_GAIN = 32
 
 
@@ -26,23 +25,25 @@ class Leaps:
 
     def __init__(self, search: Search) -> None:
         self._search = search
-        self._gain = _LEAST_GAIN
         self._pause = 2 * _LEAST_GAIN
-        self._due = len(search.steps) + self._pause
+        # Proved minimisers are guesses that cannot miss, so one leap can go all the way.
+        is_known = all(f.minimisers for f in search.objectives)
+        self._gain = 2 * limits.BITS if is_known else _LEAST_GAIN
+        self._due = 0 if is_known else len(search.steps) + self._pause
 
-    def is_due(self) -> bool:
-        bracket = self._search.bracket
-        is_rational = isinstance(bracket.a, Fraction) and isinstance(bracket.b, Fraction)
-        is_time = len(self._search.steps) >= self._due
-        return is_time and is_rational and self._bits_to_go() > _WORTHWHILE
+    def take_those_due(self) -> None:
+        search = self._search
+        while len(search.steps) >= self._due and not search.is_finished:
+            if (bits_to_go := self._bits_to_go()) <= DEEP_BITS:
+                return
+            self._attempt(min(self._gain, bits_to_go + 3))
 
-    def attempt(self) -> None:
-        bracket = self._search.bracket
-        scale = floor_log2(bracket.width) - min(self._gain, self._bits_to_go() + 3)
+    def _attempt(self, gain: int) -> None:
+        scale = floor_log2(self._search.bracket.width) - gain
         if any(self._close_in(guess, scale) for guess in self._guesses(scale)):
-            self._gain *= 2
-        elif self._gain > _LEAST_GAIN:
-            self._gain //= 2
+            self._gain = 2 * gain
+        elif gain > _LEAST_GAIN:
+            self._gain = max(_LEAST_GAIN, gain // 2)
         else:
             self._due = len(self._search.steps) + self._pause
             self._pause += self._pause // 2
@@ -61,26 +62,35 @@ class Leaps:
             (centre - radius, centre - radius / 2),
         ):
             a, b = search.bracket.a, search.bracket.b
-            if not is_finished(search.bracket) and a <= guess <= b and a <= p and q <= b:
+            if not search.is_finished and a <= guess <= b and a <= p and q <= b:
                 search.advance((p, q), "leap")
-        return is_finished(search.bracket) or search.bracket.width <= 2 * radius
+        return search.is_finished or search.bracket.width <= 2 * radius
 
     def _guesses(self, scale: int) -> Iterator[Number]:
         search = self._search
         a, b = search.bracket.a, search.bracket.b
-        assert isinstance(a, Fraction)
-        assert isinstance(b, Fraction)
-        # A bracket of width w holds at most one fraction with a denominator under 1/√w.
-        yield ((a + b) / 2).limit_denominator(2 ** max(0, -floor_log2(b - a) // 2 - 1))
-        stencils = [self._stencil(a, 1, scale), self._stencil(b, -1, scale)]
-        if all(stencils):
-            jets = [[_jet(f, points) for points in stencils] for f in search.objectives]
-            outermost = min if search.bracket.side is Side.LOWER else max
-            for model in (_smooth_minimum, _corner):
-                if found := [x for pair in jets if (x := _solve(model, pair, scale)) is not None]:
-                    yield outermost(found)
+        if known := [f.minimisers for f in search.objectives if f.minimisers]:
+            yield self._outermost(u.enclose(Fraction(2) ** (scale - 3))[0] for u, _ in known)
+        if isinstance(a, Fraction) and isinstance(b, Fraction):
+            yield from self._guesses_between(a, b, scale)
         yield a
         yield b
+
+    def _guesses_between(self, a: Fraction, b: Fraction, scale: int) -> Iterator[Fraction]:
+        # A bracket of width w holds at most one fraction with a denominator under 1/√w.
+        yield ((a + b) / 2).limit_denominator(2 ** max(0, -floor_log2(b - a) // 2 - 1))
+        search = self._search
+        stencils = [self._stencil(a, 1, scale), self._stencil(b, -1, scale)]
+        if not all(stencils):
+            return
+        search.evaluator.fetch([(search.objectives, [x for points in stencils for x in points])])
+        jets = [[_jet(f, points) for points in stencils] for f in search.objectives]
+        for model in (_smooth_minimum, _corner):
+            if found := [x for pair in jets if (x := _solve(model, pair, scale)) is not None]:
+                yield self._outermost(found)
+
+    def _outermost(self, points: Iterable[Fraction]) -> Fraction:
+        return (min if self._search.bracket.side is Side.LOWER else max)(points)
 
     def _stencil(self, end: Fraction, direction: int, scale: int) -> list[Number]:
         """Three points of S at one end of the bracket, close enough to show two derivatives."""

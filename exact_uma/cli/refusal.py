@@ -1,0 +1,57 @@
+"""How a command ends without an answer."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import ParamSpec
+
+import typer
+
+from exact_uma.errors import Interrupted, UmaError
+from exact_uma.numbers import brief
+from exact_uma.report.json_format import refusal_json
+from exact_uma.search.result import Result
+
+P = ParamSpec("P")
+
+
+class _InterruptedError(UmaError):
+    code = "interrupted"
+    exit_status = 130
+
+
+def keeping_partial(command: Callable[P, None]) -> Callable[P, None]:
+    """Typer turns Ctrl-C into a bare exit status, which would lose what the search had reached."""
+
+    @wraps(command)
+    def guarded(*args: P.args, **kwargs: P.kwargs) -> None:
+        try:
+            command(*args, **kwargs)
+        except Interrupted as stop:
+            error = _InterruptedError("the search was stopped; with --journal it can resume")
+            error.partial = stop.partial
+            raise error from None
+
+    return guarded
+
+
+def refuse(error: UmaError, *, as_json: bool) -> int:
+    """Report the refusal, and give its exit status."""
+    if as_json:
+        typer.echo(refusal_json(error))
+    else:
+        typer.echo(f"exact-uma: {error.code}: {error}", err=True)
+        if error.partial and error.partial.trace:
+            typer.echo(_so_far(error.partial), err=True)
+    return error.exit_status
+
+
+def _so_far(result: Result) -> str:
+    efficient, weakly = (
+        f"[{brief(bounds.outer.minimum)}, {brief(bounds.outer.maximum)}]"
+        for bounds in (result.efficient, result.weakly_efficient)
+    )
+    proviso = "" if result.unimodality == "proved" else ", if the objectives are unimodal"
+    return (
+        f"So far: the efficient set lies within {efficient}, and the weakly efficient set within "
+        f"{weakly}{proviso}."
+    )
