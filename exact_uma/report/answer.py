@@ -15,6 +15,7 @@ from exact_uma.report.cells import (
     is_short,
     spelled_set,
 )
+from exact_uma.report.decimals import in_notation_of
 from exact_uma.report.document import Block, Cell, Listing, Math, Paragraph, Phrase, plain
 from exact_uma.report.layout import decimal_text
 from exact_uma.report.rows import rows_table
@@ -46,7 +47,7 @@ def answer_blocks(result: Result, *, compact: bool) -> list[Block]:
     if result.method in ("printed", "master-slaves"):
         sets.append(["EF estimate", *_set_cells(result.efficient.estimate, compact)])
         sets.append(["WEF estimate", *_set_cells(result.weakly_efficient.estimate, compact)])
-    return [
+    blocks: list[Block] = [
         Listing("The answer", ["Set", "Points", "Decimals"], sets, "{}: {}  ({})", titled=False),
         Paragraph(list(standing(result))),
         *([rows_table(result)] if isinstance(result, TableResult) else []),
@@ -54,6 +55,7 @@ def answer_blocks(result: Result, *, compact: bool) -> list[Block]:
         _problem(result),
         Paragraph([_cost(result)]),
     ]
+    return in_notation_of(result, blocks)
 
 
 def standing(result: Result) -> Iterator[str | Phrase]:

@@ -29,7 +29,7 @@ def _block(block: Block) -> str:
 
 def _float(table: Table, start: int) -> Iterator[str]:
     rows = table.rows[start : start + _ROWS_ON_A_PAGE]
-    widths = [max(map(len, map(plain, cells))) for cells in zip(table.header, *rows, strict=True)]
+    widths = [max(map(_width, cells)) for cells in zip(table.header, *rows, strict=True)]
     wrapped = [width > _WRAPPED for width in widths]
     size, layout = _layout(widths)
     body = [_row(row, wrapped) for row in rows]
@@ -44,6 +44,11 @@ def _float(table: Table, start: int) -> Iterator[str]:
     yield r"\hline"
     yield r"\end{tabular}}"
     yield r"\end{table}"
+
+
+def _width(cell: Cell) -> int:
+    """In characters. Mathematics with LaTeX of its own is a single symbol."""
+    return 2 if isinstance(cell, Math) and cell.tex else len(plain(cell))
 
 
 def _layout(widths: Sequence[int]) -> tuple[str, str]:

@@ -64,7 +64,12 @@ def _blocks(reproduction: table1.Reproduction) -> list[Block]:
         for number, lower, upper in _iterations(reproduction)
     ]
     sets = [(f"{name} is ", Math(points), ".") for name, points in reproduction.sets.items()]
-    title = (f"{_TITLE}, on ", Math(table1.DOMAIN), " with ", Math(f"eps = {table1.EPS}"))
+    title = (
+        f"The paper's {_TITLE}, on ",
+        Math(table1.DOMAIN),
+        " with ",
+        Math(f"eps = {table1.EPS}"),
+    )
     return [Table(title, header, rows), Paragraph([*sets, *_agreement(reproduction)])]
 
 

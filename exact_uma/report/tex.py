@@ -1,10 +1,11 @@
 """Users' text and the library's mathematics in LaTeX that needs no package."""
 
 import re
-
-from flint import fmpq
+from fractions import Fraction
 
 from exact_uma.errors import printable
+from exact_uma.files.cells import exact_decimal
+from exact_uma.numbers import number_text
 from exact_uma.report.document import Math
 
 _GREEK = dict(
@@ -37,12 +38,11 @@ _ESCAPES = str.maketrans(
 )
 _LIGATURE = re.compile(r"([-'])(?=\1)")
 
-_RATIONAL = r"-?[0-9]+(?:/[0-9]+)?"
 _DECIMAL = r"[0-9]+(?:\.[0-9]+)?(?:e-?[0-9]+)?"
-_STEPPED = re.compile(rf"(?<!\S)({_RATIONAL})\.\.(\S+) step ({_RATIONAL})(?!\S)")
-_RANGE = re.compile(r"(?<![^\s])([^\s.]+)\.\.([^\s.]+)( step \S+)?")
+_RATIONAL = rf"-?{_DECIMAL}(?:/{_DECIMAL})?"
+_PROGRESSION = re.compile(rf"({_RATIONAL})\.\.({_RATIONAL})( step {_RATIONAL})?")
 _TOKEN = re.compile(rf"({_DECIMAL})(?:/({_DECIMAL})(?![0-9^]|\*\*))?|[A-Za-z]+|\.\.\.|\*\*|[<>]=|.")
-_SLASHED_CHARACTERS = 11
+_SLASHED_CHARACTERS, _SPELLED_CHARACTERS = 11, 30
 _SYMBOLS = {
     "{": r"\{",
     "}": r"\}",
@@ -74,13 +74,18 @@ def typeset(math: Math) -> str:
     """A number, a set or a closed form, for math mode."""
     if math.tex is not None:
         return math.tex
-    text = _RANGE.sub(r"{\1, ..., \2\3}", _STEPPED.sub(_first_terms, math.text))
+    text = _PROGRESSION.sub(_first_terms, math.text)
     return "".join(_sequence(list(_TOKEN.finditer(text))[::-1])).strip()
 
 
 def _first_terms(progression: re.Match[str]) -> str:
-    first, last, step = progression.groups()
-    return f"{{{first}, {fmpq(first) + fmpq(step)}, ..., {last}}}"
+    """A second term shows the step, unless that would be long to write."""
+    first, last, stepping = progression.groups("")
+    step = stepping.removeprefix(" step ")
+    if not step or "e" in first + step or len(first + step) > _SPELLED_CHARACTERS:
+        return f"{{{first}, ..., {last}{stepping}}}"
+    write = exact_decimal if "." in first + step else number_text
+    return f"{{{first}, {write(Fraction(first) + Fraction(step))}, ..., {last}}}"
 
 
 def _sequence(tokens: list[re.Match[str]]) -> list[str]:

@@ -6,6 +6,7 @@ from itertools import groupby
 from exact_uma.numbers import Number, distance
 from exact_uma.report.answer import LANDMARKS
 from exact_uma.report.cells import is_short
+from exact_uma.report.decimals import in_notation_of
 from exact_uma.report.document import Block, Cell, Math, Paragraph, Table
 from exact_uma.report.layout import decimal_text
 from exact_uma.search.records import Side, Step
@@ -27,7 +28,11 @@ _PARTIAL = (
 )
 
 
-def trace_blocks(result: Result, *, compact: bool, abridged: bool) -> Iterator[Block]:
+def trace_blocks(result: Result, *, compact: bool, abridged: bool) -> list[Block]:
+    return in_notation_of(result, _blocks(result, compact, abridged))
+
+
+def _blocks(result: Result, compact: bool, abridged: bool) -> Iterator[Block]:
     trace = result.trace
     if not trace:
         yield Paragraph(["There are no steps to show."])

@@ -61,6 +61,14 @@ def test_a_table_is_drawn_in_full_with_its_own_names():
     assert {x for x, _ in dots(objectives, style.OBJECTIVES[0])} == set(range(1, 21))
 
 
+def test_two_objectives_of_unlike_sizes_have_an_axis_each():
+    objectives = plot(solve(["x", "1000*(10 - x)"], "0..10")).axes[0]
+    for axes, most in ((objectives, 10), (objectives.child_axes[0], 10_000)):
+        ticks = {float(t.get_text()): t.get_position()[1] for t in axes.get_yticklabels()}
+        assert len(ticks) > 2
+        assert ticks == pytest.approx({value: value / most for value in ticks})
+
+
 def test_the_widths_are_those_of_table_1():
     widths = panel(plot(solved("example 11")), "Their widths")
     (lower,) = marks(widths, style.LOWER, "-")

@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exact_uma import parse_set, solve
+from exact_uma.files.solving import solve_table
 from exact_uma.report import to_text
 from exact_uma.report.cells import decimals_between, with_exponents
 from exact_uma.report.layout import columns, decimal_text
@@ -72,6 +73,19 @@ def test_a_long_list_of_points_or_objectives_is_counted():
     text = to_text(solve(["x", "-x"], squares))
     assert text.startswith("Efficient set: 1,000 points from 0 to 998001\n")
     assert "and 6 more" in to_text(solved("many"))  # 19 of the 25 are listed
+
+
+@pytest.mark.parametrize(
+    ("xs", "expected"),
+    [
+        ([F(n, 10) for n in range(-15, 26)], "-1.5..2.5 step 0.1"),
+        ([F(1, 3), F(1, 2), F(21, 8)], "{1/3, 0.5, 2.625}"),
+    ],
+)
+def test_a_table_keeps_its_decimals(xs, expected):
+    result = solve_table({"x": xs, "y": xs, "z": [-x for x in xs]})
+    assert to_text(result).startswith(f"Efficient set: {expected}\n")
+    assert parse_set(expected) == result.domain
 
 
 def test_a_step_of_one_objective_is_explained():

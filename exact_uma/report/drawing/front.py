@@ -13,7 +13,7 @@ from exact_uma.report.drawing.objectives import own_scale
 from exact_uma.report.drawing.scales import Linear
 from exact_uma.report.drawing.views import VISIBLE, Kind, View, stretches
 
-_PATHS = 24
+_PATHS, _FEW = 24, 20
 _SHORT_NAME = 2
 
 
@@ -45,7 +45,7 @@ def _draw_plane(
 ) -> None:
     across, up = _scales(view, outcomes)
     place = {x: (across(values[0]), up(values[1])) for x, values, _ in outcomes}
-    style.draw_guide(axes, place.values(), style.DOMINATED)
+    style.draw_guide(axes, view, place.values(), style.DOMINATED)
     joins, jumps = all(graph.free for graph in graphs), graphs[0].jumps | graphs[1].jumps
     extents = (view.domain, view.may_be_weak, view.weak, view.efficient)
     # Each kind is drawn over the larger sets before it.
@@ -84,7 +84,7 @@ def _end_readings(view: View, outcomes: list[_Outcome]) -> dict[Number, str]:
     """The first and the last efficient point, unless they differ and would read the same."""
     efficient = [outcome.x for outcome in outcomes if outcome.kind is Kind.EFFICIENT]
     readings = {x: view.reading(x) for x in efficient[:1] + efficient[-1:]}
-    if len(set(readings.values())) == len(readings):
+    if len({text.lstrip("=≈") for text in readings.values()}) == len(readings):
         return readings
     first, last = readings
     return {first: readings[first]} if view.share(first, last) < VISIBLE else {}
@@ -94,9 +94,10 @@ def _scales(view: View, outcomes: list[_Outcome]) -> list[Linear]:
     """The front with the points around it; if it is only a speck, all the points."""
     front = [outcome for outcome in outcomes if outcome.kind is not Kind.DOMINATED]
     is_speck = view.share(front[0].x, front[-1].x) < VISIBLE**2
+    spread = 2 if len(outcomes) <= _FEW else Fraction(1, 2)
     for i in () if is_speck else (0, 1):
         lo, hi = min(best.values[i] for best in front), max(best.values[i] for best in front)
-        if reach := (hi - lo) / 2:
+        if reach := (hi - lo) * spread:
             outcomes = [near for near in outcomes if lo - reach <= near.values[i] <= hi + reach]
     columns = zip(*(outcome.values for outcome in outcomes), strict=True)
     return [Linear(min(values), max(values)) for values in columns]

@@ -5,6 +5,8 @@ from fractions import Fraction
 from itertools import groupby
 
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.ticker import MaxNLocator
 
 from exact_uma.numbers import Number
 from exact_uma.report.drawing import style
@@ -18,14 +20,15 @@ _FLAT = 8
 
 
 def draw_objectives(axes: Axes, view: View, graphs: Sequence[Graph]) -> None:
-    _shade(axes, view)
+    if not view.is_rough:
+        _shade(axes, view)
     if not any(graph.values for graph in graphs):
         style.say(axes, "No value is at hand here.")
         return
-    heights = _heights(axes, [list(graph.values.values()) for graph in graphs])
+    heights = _heights(axes, graphs)
     for graph, height, colour in zip(graphs, heights, style.OBJECTIVES, strict=False):
         places = {x: (view.scale(x), height(y)) for x, y in graph.values.items()}
-        style.draw_guide(axes, places.values(), colour)
+        style.draw_guide(axes, view, places.values(), colour)
         groups = (
             stretches(view.domain, places, graph.jumps) if graph.free else [[x] for x in places]
         )
@@ -45,16 +48,31 @@ def _shade(axes: Axes, view: View) -> None:
                 axes.axvspan(lo, hi, color=tint, zorder=0)
 
 
-def _heights(axes: Axes, values: list[list[Fraction]]) -> list[Callable[[Number], float]]:
+def _heights(axes: Axes, graphs: Sequence[Graph]) -> list[Callable[[Number], float]]:
     """For each objective, where its values go on the vertical axis."""
+    values = [list(graph.values.values()) for graph in graphs]
     ranges = [(min(ys), max(ys)) for ys in values if ys]
     shared = Linear(min(lo for lo, _ in ranges), max(hi for _, hi in ranges))
     if all(lo == hi or (hi - lo) * _FLAT >= shared.hi - shared.lo for lo, hi in ranges):
         axes.set_ylabel(shared.label("value"))
         return [shared] * len(values)
-    axes.set_ylabel("value, each on its own scale")
-    axes.set_yticks([0, 1], ["least", "most"])
+    if len(graphs) == len(ranges) == 2 and all(lo < hi for lo, hi in ranges):
+        sides = (axes.yaxis, axes.secondary_yaxis("right").yaxis)
+        for axis, graph, ends, colour in zip(sides, graphs, ranges, style.OBJECTIVES, strict=False):
+            _graduate(axis, Linear(*ends), f"objective {graph.objective.number}", colour)
+    else:
+        axes.set_ylabel("value, each on its own scale")
+        axes.set_yticks([0, 1], ["least", "most"])
     return [own_scale(ys) for ys in values]
+
+
+def _graduate(axis: Axis, scale: Linear, name: str, colour: str) -> None:
+    """Mark one objective's values on an axis that runs as its `own_scale` does."""
+    lo, hi = scale(scale.lo), scale(scale.hi)
+    ticks = [y for y in MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(lo, hi) if lo <= y <= hi]
+    labels = [f"{y:.10g}".replace("-", "−") for y in ticks]
+    axis.set_ticks([(y - lo) / (hi - lo) for y in ticks], labels, color=colour)
+    axis.set_label_text(scale.label(name), color=colour)
 
 
 def own_scale(values: Sequence[Fraction]) -> Callable[[Number], float]:

@@ -72,6 +72,8 @@ def _caption(result: Result, shown: list[View]) -> str:
     sentences = [plain(sentence).replace("eps", "ε") for sentence in standing(result)]
     if any(view.has_doubts for view in shown):
         sentences.append("Pale marks are points that the enclosures leave undecided.")
+    if shown[0].is_sampled:
+        sentences.append("A sample of the points of S is drawn.")
     if shown[0].limits:
         sentences.append("◇ is a limit point.")
     lines = sentences[:1]
@@ -92,7 +94,7 @@ def _places(picture: Picture, panels: int) -> Iterator[SubplotSpec]:
 def _draw_view(
     picture: Picture, place: SubplotSpec, view: View, graphs: list[Graph], x: str
 ) -> Axes:
-    grid = place.subgridspec(2, 1, height_ratios=(4.2, 1), hspace=0)
+    grid = place.subgridspec(2, 1, height_ratios=(3.6, 1), hspace=0)
     axes = picture.add_subplot(grid[0])
     strip = picture.add_subplot(grid[1], sharex=axes)
     draw_objectives(axes, view, graphs)

@@ -100,8 +100,12 @@ def draw_stretches(
     axes.plot([x for x, _ in dots], [y for _, y in dots], "o", color=colour, markersize=size)
 
 
-def draw_guide(axes: Axes, places: Collection[tuple[float, float]], colour: str) -> None:
+def draw_guide(
+    axes: Axes, view: View, places: Collection[tuple[float, float]], colour: str
+) -> None:
     """A faint line that only leads the eye from point to point."""
+    if view.is_rough:
+        return
     axes.plot([x for x, _ in places], [y for _, y in places], ":", color=colour, linewidth=0.7)
 
 

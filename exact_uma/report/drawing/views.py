@@ -18,6 +18,8 @@ from exact_uma.sets.union import Union
 
 _GRID = 128
 """An infinite or crowded set is sampled at this many even steps, or up to twice as many."""
+_LISTED = 500
+"""A set of up to this many points is drawn in full."""
 _LIMIT_POINTS = 4
 """With more than these, stretching them all would leave room for none."""
 _DISTINCT_TERMS = 6
@@ -46,6 +48,9 @@ class View:
         stretch = 0 < len(self.limits) <= _LIMIT_POINTS
         self.scale = Stretched(*ends, self.limits) if stretch else Linear(*ends)
         rungs = list(self.scale.rungs(_GRID)) if isinstance(self.scale, Stretched) else []
+        self.is_sampled = self.domain.is_finite and self.domain.points(_LISTED) is None
+        self.is_rough = self.is_sampled and result.unimodality == "refuted"
+        """Whether a point that is drawn says nothing about its neighbours that are not."""
         self._surely_efficient = result.efficient.inner
         bounds = (result.efficient, result.weakly_efficient)
         self.efficient, self.weak = (self._certain(each) for each in bounds)
@@ -135,7 +140,7 @@ def joined(points: ExactSet, x: Number, y: Number) -> bool:
 
 
 def _sample(points: ExactSet, rungs: Iterable[Fraction]) -> Iterator[Number]:
-    if listed := points.points(2 * _GRID):
+    if listed := points.points(_LISTED):
         yield from listed
         return
     if not points:
