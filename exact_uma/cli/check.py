@@ -22,7 +22,10 @@ def check_command(
         source = read_source(file)
     except TooLargeError as error:
         raise BadFileError(str(error)) from None
-    check = check_certificate(source.decode().text)
+    text, guesses = source.decode()
+    if guesses:
+        raise BadFileError(f"{source.name} is not Unicode text; save the certificate as UTF-8")
+    check = check_certificate(text)
     typer.echo((check_json if as_json else check_text)(check))
     if not check:
         raise typer.Exit(1)

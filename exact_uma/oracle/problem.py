@@ -1,5 +1,6 @@
 """A problem as the plain data of spec/vectors.md, and the set and functions that it stands for."""
 
+import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -11,6 +12,8 @@ from exact_uma.sets import ExactSet, parse_set
 
 Data: TypeAlias = dict[str, Any]
 """A JSON object."""
+
+Function: TypeAlias = Callable[[Fraction], Fraction]
 
 _NOTATION = {
     "interval": "[{first}, {last}]",
@@ -32,22 +35,20 @@ class Problem:
         return read_set(self.data["set"])
 
     @cached_property
-    def objectives(self) -> tuple[Callable[[Fraction], Fraction], ...]:
+    def objectives(self) -> tuple[Function, ...]:
         """The functions to minimise. Their values outside the domain, if any, mean nothing."""
-        return tuple(partial(self._value, objective) for objective in self.data["objectives"])
+        return tuple(map(self._function, self.data["objectives"]))
 
     @property
     def eps(self) -> Fraction | None:
         """Enclosures must be narrower than eps/2. None on a finite set, which is solved exactly."""
         return None if self.data["eps"] is None else Fraction(self.data["eps"])
 
-    def _value(self, objective: Data, point: Fraction) -> Fraction:
-        x = Fraction(point)
+    def _function(self, objective: Data) -> Function:
         if objective["kind"] == "piecewise":
-            return polynomial_value(next(c for c in objective["cases"] if _applies(c, x)), x)
-        if x not in self.domain:
-            raise ValueError(f"a table has no value at {brief(x)}, which is outside the set")
-        return Fraction(objective["values"][self.data["set"][0]["points"].index(str(x))])
+            return _piecewise(objective["cases"])
+        rows = zip(self.data["set"][0]["points"], objective["values"], strict=True)
+        return partial(_look_up, {Fraction(x): Fraction(y) for x, y in rows})
 
 
 def read_set(pieces: Sequence[Data]) -> ExactSet:
@@ -63,10 +64,10 @@ def set_notation(pieces: Sequence[Data]) -> str:
     )
 
 
-def polynomial_value(case: Data, x: Fraction) -> Fraction:
-    offset = x - Fraction(case["origin"])
-    terms = (Fraction(c) * offset**k for k, c in enumerate(case["coefficients"]) if c != "0")
-    return sum(terms, Fraction(0))
+def polynomial(case: Data) -> Function:
+    origin = Fraction(case["origin"])
+    terms = [(k, Fraction(c)) for k, c in enumerate(case["coefficients"]) if c != "0"]
+    return lambda x: sum((c * (x - origin) ** k for k, c in terms), Fraction(0))
 
 
 def objective_notation(objective: Data, pieces: Sequence[Data]) -> str:
@@ -81,10 +82,22 @@ def objective_notation(objective: Data, pieces: Sequence[Data]) -> str:
     return f"Piecewise({', '.join(f'({value}, {condition})' for value, condition in cases)})"
 
 
-def _applies(case: Data, x: Fraction) -> bool:
-    if "below" in case:
-        return x < Fraction(case["below"])
-    return "up_to" not in case or x <= Fraction(case["up_to"])
+def _look_up(table: dict[Fraction, Fraction], x: Fraction) -> Fraction:
+    if x not in table:
+        raise ValueError(f"a table has no value at {brief(Fraction(x))}, which is outside the set")
+    return table[x]
+
+
+def _piecewise(cases: Sequence[Data]) -> Function:
+    branches = [(_test(case), polynomial(case)) for case in cases]
+    return lambda x: next(f for applies, f in branches if applies(x))(Fraction(x))
+
+
+def _test(case: Data) -> Callable[[Fraction], bool]:
+    for member, bounds in (("below", operator.gt), ("up_to", operator.ge)):
+        if member in case:
+            return partial(bounds, Fraction(case[member]))
+    return lambda _: True
 
 
 def _condition(case: Data) -> str:

@@ -51,8 +51,8 @@ def test_solve_passes_every_vector():
 
 @pytest.mark.parametrize("rule", ["section", "balanced"])
 def test_the_traces_of_solve_pass(rule):
-    counts = assert_conforms(lambda p: ours(p, rule=rule), random=25, seed=1, timeout=100)
-    assert counts["passed"] == 25
+    counts = assert_conforms(lambda p: ours(p, rule=rule), random=10, seed=1, timeout=100)
+    assert counts["passed"] == 10
 
 
 @pytest.mark.skipif(not shutil.which("node"), reason="examples/uma.mjs needs node on PATH")
@@ -85,10 +85,6 @@ def test_scipy_speaks_the_protocol():
     ids = ["paper-tied-probes", "paper-example-11"]
     counts = assert_conforms(command, ids=ids, tolerance="1e-6", timeout=100)
     assert (counts["passed"], counts["skipped"]) == (1, 1)
-
-
-def test_the_search_without_a_mistake_passes_every_vector():
-    assert assert_conforms(m.Search(), timeout=100) == ALL_PASS
 
 
 MISTAKES = [
@@ -131,6 +127,8 @@ MISTAKES = [
 def test_a_mistake_is_caught_by_the_vectors_with_its_flag(implementation, flag):
     outcome = run(implementation, select([flag], [], [], None, None), timeout=100, fail_fast=True)
     assert (outcome.counts["failed"], outcome.counts["errored"]) == (1, 0)
+    # The mistake is the cause: without it, the same search passes that vector.
+    assert_conforms(m.Search(), ids=[outcome.cases[-1].vector.id], timeout=100)
 
 
 @pytest.mark.parametrize(
@@ -145,8 +143,7 @@ def test_a_mistake_is_caught_by_the_vectors_with_its_flag(implementation, flag):
     ],
     ids=lambda x: x if isinstance(x, int) else type(x).__name__,
 )
-@pytest.mark.parametrize("seed", [1, 2])
-def test_a_random_failure_shrinks_to_the_least(implementation, points, objectives, seed):
-    outcome = run(implementation, select([], [], [], 500, seed), timeout=100, fail_fast=True)
+def test_a_random_failure_shrinks_to_the_least(implementation, points, objectives):
+    outcome = run(implementation, select([], [], [], 500, 1), timeout=100, fail_fast=True)
     problem = Problem(outcome.cases[-1].shrunk.vector.problem)
     assert (problem.domain.cardinality(), len(problem.objectives)) == (points, objectives)

@@ -6,6 +6,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from flint import fmpq, fmpz
 
@@ -75,7 +76,7 @@ def read_reply(reply: Data) -> Answer | Refusal | Unsupported:
     raise NoReplyError("a reply must have exactly one of 'answer', 'refusal' and 'unsupported'")
 
 
-def as_step(step: Data, number: int, estimates: Pair, *, exact: bool) -> Step:
+def as_step(step: Data, number: int, estimates: Pair) -> Step:
     """The record that the checkers of Theorems 6 and 7 take. A trace holds no comparisons."""
     keeps_a, keeps_b = step["next_a"] == step["a"], step["next_b"] == step["b"]
     return Step(
@@ -88,7 +89,7 @@ def as_step(step: Data, number: int, estimates: Pair, *, exact: bool) -> Step:
         branch=Branch.LEFT if keeps_a else Branch.RIGHT if keeps_b else Branch.MIDDLE,
         u=estimates[0],
         v=estimates[1],
-        exact=exact,
+        exact=False,
         **{name: step[name] for name in _STEP_POINTS},
     )
 
@@ -141,16 +142,21 @@ def _number(value: object, place: str) -> Fraction:
     try:
         if not isinstance(value, str):
             return exact_value(value)
-        if len(value) <= limits.DIGITS:
-            if ratio := _RATIO.fullmatch(value):
-                return from_flint(fmpq(fmpz(ratio[1]), fmpz(ratio[2] or "1")))
-            if _DECIMAL.fullmatch(value):
-                return exact_value(Decimal(value))
+        return _written_number(value)
     except (TypeError, ValueError, TooLargeError):
-        pass
-    raise NoReplyError(
-        f'{place} must be a finite number such as "-3/4", of at most {limits.DIGITS:,} digits'
-    )
+        raise NoReplyError(
+            f'{place} must be a finite number such as "-3/4", of at most {limits.DIGITS:,} digits'
+        ) from None
+
+
+@lru_cache(maxsize=64)  # a trace repeats each point several times
+def _written_number(text: str) -> Fraction:
+    if len(text) <= limits.DIGITS:
+        if ratio := _RATIO.fullmatch(text):
+            return from_flint(fmpq(fmpz(ratio[1]), fmpz(ratio[2] or "1")))
+        if _DECIMAL.fullmatch(text):
+            return exact_value(Decimal(text))
+    raise ValueError(text)
 
 
 def _object(value: object, place: str, required: Collection[str]) -> Data:

@@ -29,12 +29,15 @@ def trace_fault(
         for number, given in enumerate((step for step in trace if step["side"] is side), 1):
             # Estimates that are absent, or rounded, claim nothing: the true ones stand in.
             estimates = (u, v) if tolerance else (given.get("u", u), given.get("v", v))
-            has_two_points = problem.domain.restrict(given["a"], given["b"]).points(2) is not None
-            step = as_step(given, number, estimates, exact=has_two_points)
+            step = as_step(given, number, estimates)
             if cause := _inadmissible(step, problem.domain, tolerance):
                 breach = f"{side} step {number} is not admissible: {cause}", u
                 break
-            sound.append(_widened(step, tolerance) if tolerance else step)
+            if tolerance:
+                step = _widened(step, tolerance)
+            elif _has_two_points(step, problem.domain):
+                step = replace(step, exact=True)
+            sound.append(step)
         if sound:
             minimisers = vector.expected["minimisers"]
             verdict = check(problem.objectives, problem.domain, sound, minimisers=minimisers)
@@ -57,6 +60,10 @@ def _inadmissible(step: Step, domain: ExactSet, tolerance: Fraction) -> str | No
     if step.next_a < lo or hi < step.next_b:
         return "[next_a, next_b] is not within [a, b]"
     return None
+
+
+def _has_two_points(step: Step, domain: ExactSet) -> bool:
+    return domain.above(step.c) == step.d and bool(domain.restrict(step.a, step.b).points(2))
 
 
 def _widened(step: Step, margin: Fraction) -> Step:

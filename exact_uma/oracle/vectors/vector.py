@@ -8,7 +8,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import TypeAlias
 
-from exact_uma.oracle.problem import Data, Problem, polynomial_value, read_set
+from exact_uma.oracle.problem import Data, Problem, polynomial, read_set
 
 Pair: TypeAlias = tuple[Fraction, Fraction]
 
@@ -118,7 +118,7 @@ def _minimiser_flags(problem: Data, minimisers: Sequence[Pair]) -> Iterator[str]
         left = domain.minimum < u and domain.below(u) == u
         right = v < domain.maximum and domain.above(v) == v
         for is_approached, case, x in ((left, cases[0], u), (right, cases[-1], v)):
-            if is_approached and polynomial_value(case, x) != least:
+            if is_approached and polynomial(case)(x) != least:
                 yield "jump"
             if is_approached and len(case["coefficients"]) > 3 and case["origin"] == str(x):
                 yield "flat-bottom"

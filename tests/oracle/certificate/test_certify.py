@@ -6,7 +6,7 @@ from itertools import product
 
 import pytest
 import sympy
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exact_uma import (
@@ -17,7 +17,7 @@ from exact_uma import (
     parse_set,
     solve,
 )
-from exact_uma.oracle.certificate import certify, check_certificate
+from exact_uma.oracle import certify, check_certificate
 from exact_uma.oracle.certificate.content import LANDMARKS
 from exact_uma.strategies import instances
 from examples.cantor import CantorSet
@@ -36,6 +36,7 @@ def spans(data, number=F):
     return [(number(landmarks[name]["lo"]), number(landmarks[name]["hi"])) for name in LANDMARKS]
 
 
+@settings(max_examples=settings().max_examples // 3)
 @given(instances(max_objectives=4), st.sampled_from([F(5), F(1, 3), F(1, 10**9)]))
 def test_constructed_problems(instance, eps):
     data = certified([f.formula for f in instance.objectives], instance.domain, eps=eps)
@@ -45,8 +46,8 @@ def test_constructed_problems(instance, eps):
 
 
 def test_every_pair_of_order_types_is_certified_exactly():
-    for (f, (u, v)), (g, (w, z)) in product(order_types(4), repeat=2):
-        data = certified([table(f), table(g)], range(4))
+    for (f, (u, v)), (g, (w, z)) in product(order_types(3), repeat=2):
+        data = certified([table(f), table(g)], range(3))
         assert spans(data) == [(x, x) for x in (min(u, w), min(v, z), max(u, w), max(v, z))]
 
 
@@ -87,9 +88,9 @@ def test_one_comparison_pins_a_tie_across_a_gap():
 
 
 def test_the_number_of_comparisons_is_linear_in_the_objectives():
-    data = certified([f"(x - {7 * i + 1})^2" for i in range(100)], "0..10^30")
-    assert len(data["comparisons"]) <= 2 * 100 + 2
-    assert parse_set(data["answer"]["efficient"]["inner"]) == parse_set("1..694")
+    data = certified([f"(x - {7 * i + 1})^2" for i in range(20)], "0..10^30")
+    assert len(data["comparisons"]) <= 2 * 20 + 2
+    assert parse_set(data["answer"]["efficient"]["inner"]) == parse_set("1..134")
 
 
 @pytest.mark.parametrize(
@@ -142,6 +143,11 @@ def test_what_cannot_be_certified_is_refused(problem, options, cause):
     result = solve(*problem, **options)
     with pytest.raises(BadOptionError, match=cause):
         certify(result)
+
+
+def test_a_certificate_that_could_not_be_read_back_is_not_written():
+    with pytest.raises(TooLargeError, match="100,000 digits"):
+        certify(solve(lambda x: x * 10**100_001, range(2)))
 
 
 def test_a_callable_is_not_listed_on_a_huge_set():

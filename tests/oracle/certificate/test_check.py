@@ -40,6 +40,11 @@ def test_format_1_is_accepted(check, path, encoding):
     assert (status, reply["accepted"], reply["unimodality"]) == (0, True, "proved")
 
 
+def test_a_code_page_is_not_guessed(check):
+    status, output = check(changed("cost", "цена", TABLE).encode("cp1251"))
+    assert (status, "save the certificate as UTF-8" in output) == (2, True)
+
+
 def test_a_set_may_be_written_in_any_form():
     assert check_certificate(changed('"{1/8, 1/4, 1/2}"', '"{1/2^n : 1 <= n <= 3}"'))
 

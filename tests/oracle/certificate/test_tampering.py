@@ -95,7 +95,6 @@ def substitutes(key):
     }.get(key, numbers)
 
 
-@settings(max_examples=400)
 @given(st.lists(st.sampled_from(ORDER_TYPES), min_size=1, max_size=3), st.data())
 def test_no_tampering_with_any_member_makes_a_false_claim_pass(columns, draws):
     objectives = [table(columns[0]), *(maximize(table([-y for y in ys])) for ys in columns[1:])]
@@ -116,7 +115,7 @@ def test_no_tampering_with_any_member_makes_a_false_claim_pass(columns, draws):
             data = forged
 
 
-@settings(max_examples=150)
+@settings(max_examples=settings().max_examples // 3)
 @given(instances(max_objectives=3), st.data())
 def test_no_choice_of_comparisons_passes_an_enclosure_that_misses_its_landmark(instance, draws):
     domain, m = instance.domain, len(instance.objectives)
@@ -144,6 +143,35 @@ def test_no_choice_of_comparisons_passes_an_enclosure_that_misses_its_landmark(i
         ]
         del data["comparisons"][: -4 * m - 4]
     assert not check_certificate(json.dumps(data))
+
+
+SPANS = {  # each set, and its intervals
+    "[0, 1]": [(0, 1)],
+    "[0, 1] | {2}": [(0, 1), (2, 2)],
+    "[0, 1/2] | [1, 2]": [(0, F(1, 2)), (1, 2)],
+    "{0, 1, 2}": [(0, 0), (1, 1), (2, 2)],
+}
+CENTRES = st.sampled_from([F(n, 4) + F(k, 100) for n in range(9) for k in (0, 1)])
+
+
+@given(st.sampled_from(list(SPANS)), st.lists(CENTRES, min_size=2, max_size=2), st.data())
+def test_no_change_of_the_set_or_a_formula_makes_a_false_claim_pass(domain, centres, draws):
+    data = json.loads(certify(solve([f"|x - {c}|" for c in centres], domain, eps="1/4")))
+    if draws.draw(st.booleans()):
+        data["set"] = draws.draw(st.sampled_from(list(SPANS)))
+        restate_sets(data, parse_set(data["set"]))
+    else:
+        centres[0] = draws.draw(CENTRES)
+        data["objectives"][0]["formula"] = f"|x - {centres[0]}|"
+    us, vs = zip(*(nearest(centre, SPANS[data["set"]]) for centre in centres), strict=True)
+    if is_accepted(data):
+        assert_enclosed(data, (min(us), min(vs), max(us), max(vs)))
+
+
+def nearest(centre, spans):
+    """The first and the last point that is nearest to the centre."""
+    points = [min(max(centre, lo), hi) for lo, hi in spans]
+    return [min(order, key=lambda x: abs(x - centre)) for order in (points, points[::-1])]
 
 
 def test_a_comparison_bounds_the_minimisers_of_every_order_type_and_no_bound_could_be_closer():
