@@ -57,10 +57,11 @@ class Form:
 
     def __init__(self, terms: Mapping[Monomial, Fraction]) -> None:
         self.terms = {monomial: factor for monomial, factor in terms.items() if factor}
-        self._hash = hash(frozenset(self.terms.items()))
-        inner = list(self._inner())
-        self.size: int = 1 + sum(map(len, self.terms)) + sum(form.size for form in inner)
-        self._depth: int = 1 + max((form._depth for form in inner), default=0)
+        self.size: int = 1 + sum(map(len, self.terms))
+        self._depth = 1
+        for form in self._inner():
+            self.size += form.size
+            self._depth = max(self._depth, form._depth + 1)
         if self.size > MOST_NODES or self._depth > DEEPEST:
             raise TooLargeError("a transcendental expression is too long or too deep; simplify it")
 
@@ -101,15 +102,22 @@ class Form:
         return (base for monomial in self.terms for base, _ in monomial)
 
     def _inner(self) -> Iterator[Form]:
-        for base in self._bases():
-            if not isinstance(base, Implicit):
-                yield base if isinstance(base, Form) else base.argument
+        for monomial in self.terms:
+            for base, _ in monomial:
+                if isinstance(base, Atom):
+                    yield base.argument
+                elif isinstance(base, Form):
+                    yield base
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash(frozenset(self.terms.items()))
 
     def __hash__(self) -> int:
         return self._hash
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Form) and self._hash == other._hash and self.terms == other.terms
+        return isinstance(other, Form) and self.terms == other.terms
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Form, (self.terms,)

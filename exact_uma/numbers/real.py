@@ -24,12 +24,21 @@ SPARE_BITS = 8_192
 """The precision at which a comparison gives up, on top of four times its longest integer."""
 
 
-def _precisions(most: int) -> Iterator[int]:
-    bits = 64
+def _precisions(most: int, first: int = 64) -> Iterator[int]:
+    bits = first
     while bits < most:
         yield bits
         bits *= 3
     yield most
+
+
+def sign_by_balls(form: Form, spare_bits: int) -> int | None:
+    """The sign of a constant form, if balls alone show it."""
+    for bits in _precisions(spare_bits + 2 * form.bits, first=64 + form.bits):
+        with precision(bits):
+            if (sign := ball_sign(ball(form))) is not None:
+                return sign
+    return None
 
 
 def sign_of(form: Form, spare_bits: int = SPARE_BITS) -> int:

@@ -31,7 +31,7 @@ def establish(f: Samples, domain: ExactSet, *, insist: bool = False) -> bool:
     except UndecidedError:
         if insist:
             raise
-    f.minimisers = f.minimisers or _survey(f, domain)
+    f.minimisers = f.minimisers or _by_analysis(f, domain) or _survey(f, domain)
     return f.minimisers is not None
 
 
@@ -48,6 +48,15 @@ def listed(domain: ExactSet, at_most: int) -> tuple[Number, ...] | None:
     """The points of a set, unless they are too many or too long to visit one by one."""
     bits = max(bit_size(domain.minimum), bit_size(domain.maximum), 1)
     return domain.points(min(at_most, _LISTED_BITS // bits))
+
+
+def _by_analysis(f: Samples, domain: ExactSet) -> tuple[Location, Location] | None:
+    formula = f.objective.formula
+    if not formula or (formula.is_rational and domain.is_rational):
+        return None
+    from exact_uma.objectives import transcendental
+
+    return transcendental.decide(f, domain)
 
 
 def _survey(f: Samples, domain: ExactSet) -> tuple[Location, Location] | None:

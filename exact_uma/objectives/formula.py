@@ -24,6 +24,9 @@ class Formula:
             self._on_rationals = function_of(tree, to_flint)
             self._on_surds = function_of(tree)
 
+    def __reduce__(self) -> tuple[type["Formula"], tuple[Node]]:
+        return Formula, (self.tree,)
+
     def __call__(self, x: Number) -> Number:
         self.require_room(bit_size(x))
         if not self.is_rational or isinstance(x, Real):

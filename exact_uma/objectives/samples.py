@@ -1,18 +1,24 @@
 """The values of one objective seen so far: each computed once, and held against Definition 1."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from exact_uma.errors import (
     BadFormulaError,
     NotUnimodalError,
+    UndecidedError,
     UndefinedError,
     printable,
 )
 from exact_uma.numbers import Number, Real, Surd, brief, exact_value, is_rounded_type
 from exact_uma.numbers.functions import NoValueError, OutsideDomainError
+from exact_uma.numbers.real import form_of, sign_by_balls, sign_of
+from exact_uma.numbers.text import with_decimals
 from exact_uma.objectives.location import Location
 from exact_uma.objectives.objective import Objective
+
+_QUICK_BITS = 256
+"""The spare precision that balls get before the derivative is consulted."""
 
 
 def value_at(objective: Objective, x: Number, *, floats: bool) -> Number:
@@ -67,6 +73,10 @@ class Samples:
         self._lenient = lenient
         self.minimisers: tuple[Location, Location] | None = None
         """(u, v), where the formula has been proved unimodal. A search may guess from them."""
+        self.trend: Callable[[Number, Number], int | None] | None = None
+        """For c < d, the sign of f(c) − f(d) where that of the derivative proves it."""
+        self.doubts = 0
+        """New values that were too close to a neighbour's to be held against Definition 1."""
         # Sorted lists and no dict: the hashes of the points 1/2ⁿ repeat with period 61.
         self._points: list[Number] = []
         self._values: list[Number] = []
@@ -74,6 +84,11 @@ class Samples:
     def like(self, objective: Objective) -> "Samples":
         """Empty samples of another objective, under the same rules."""
         return Samples(objective, floats=self.floats, lenient=self._lenient)
+
+    @property
+    def points(self) -> Sequence[Number]:
+        """Where it has been evaluated, ascending."""
+        return self._points
 
     def __len__(self) -> int:
         return len(self._points)
@@ -88,16 +103,41 @@ class Samples:
         return self._values[place]
 
     def sign(self, c: Number, d: Number) -> int:
-        """The sign of f(c) − f(d)."""
-        at_c, at_d = self(c), self(d)
-        return 0 if at_c == at_d else -1 if at_c < at_d else 1
+        """The sign of f(c) − f(d). Raises `UndecidedError` rather than guess."""
+        return self._compared(c, self(c), d, self(d))
+
+    def _compared(self, c: Number, at_c: Number, d: Number, at_d: Number) -> int:
+        if not isinstance(at_c, Real) and not isinstance(at_d, Real):
+            return 0 if at_c == at_d else -1 if at_c < at_d else 1
+        difference = form_of(at_c) - form_of(at_d)
+        if (sign := sign_by_balls(difference, _QUICK_BITS)) is not None:
+            return sign
+        if self.trend and (sign := self.trend(min(c, d), max(c, d))):
+            return sign if c < d else -sign
+        try:
+            return sign_of(difference)
+        except UndecidedError:
+            raise UndecidedError(
+                f"the values of {self.objective} at x = {brief(c)} and x = {brief(d)} could be "
+                "neither told apart nor proved equal; simplify the formula, or leave one of these "
+                "points out of the set",
+                {"objective": self.objective.number, "points": (c, d)},
+            ) from None
 
     def record(self, x: Number, value: Number) -> None:
         """Take in what `value_at` gave for a new point."""
         place = bisect_left(self._points, x)
         self._points.insert(place, x)
         self._values.insert(place, value)
-        self._check(range(max(1, place - 1), min(place + 2, len(self) - 1)))
+        if self.minimisers and isinstance(value, Real):  # proved, and dear to check again
+            return
+        for middle in range(max(1, place - 1), min(place + 2, len(self) - 1)):
+            try:
+                self._check(range(middle, middle + 1))
+            except UndecidedError:
+                if not self.objective.formula:
+                    raise
+                self.doubts += 1
 
     def survey(self, points: Sequence[Number]) -> None:
         """Evaluate at every point of a finite set, given ascending. This decides Definition 1."""
@@ -115,17 +155,24 @@ class Samples:
 
     def _check(self, places: range) -> None:
         """Values are lower unimodal exactly when each lies below one of its two neighbours."""
-        values = self._values
+        points, values = self._points, self._values
+
+        def is_below(i: int, j: int) -> bool:
+            if isinstance(values[i], Real) or isinstance(values[j], Real):
+                return self._compared(points[i], values[i], points[j], values[j]) < 0
+            return values[i] < values[j]
+
         for i in () if self._lenient else places:
-            if values[i] >= values[i - 1] and values[i] >= values[i + 1]:
-                triple = [(self._points[j], values[j]) for j in (i - 1, i, i + 1)]
+            if not is_below(i, i - 1) and not is_below(i, i + 1):
+                triple = [(points[j], values[j]) for j in (i - 1, i, i + 1)]
                 raise not_unimodal(self.objective, triple)
 
 
 def not_unimodal(objective: Objective, triple: Sequence[tuple[Number, Number]]) -> NotUnimodalError:
     points = tuple(x for x, _ in triple)
     values = tuple(-value if objective.maximized else value for _, value in triple)
-    shown = ", ".join(f"f({brief(x)}) = {brief(y)}" for x, y in zip(points, values, strict=True))
+    pairs = zip(points, values, strict=True)
+    shown = ", ".join(f"f({brief(x)}) = {with_decimals(y)}" for x, y in pairs)
     return NotUnimodalError(
         f"{objective} is not unimodal on the set: {shown}, but the middle value would have to be "
         f"{'above' if objective.maximized else 'below'} one of the others; restrict the set to a "

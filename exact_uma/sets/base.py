@@ -137,6 +137,11 @@ class ExactSet(ABC):
         """S ∩ [a, b], which is empty if a > b."""
         return self._restrict(_exact(a), _exact(b))
 
+    def _repr_latex_(self) -> str | None:
+        from exact_uma.report.notebook import set_latex  # Jupyter looks for the method here
+
+        return set_latex(self)
+
     def __iter__(self) -> Iterator[Number]:
         self._require_finite()
         return self._walk()

@@ -1,0 +1,111 @@
+"""Definition 1 for transcendental formulas: proved, refuted or left open.
+
+spec/transcendental.md has the argument.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import islice, pairwise
+
+from exact_uma.numbers import Number
+from exact_uma.objectives.location import Location, location_of
+from exact_uma.objectives.objective import Objective
+from exact_uma.objectives.samples import Samples
+from exact_uma.objectives.transcendental import refusals
+from exact_uma.objectives.transcendental.effort import GLANCE, THOROUGH, UNSETTLED, Effort
+from exact_uma.objectives.transcendental.outline import AT, Outline
+from exact_uma.sets import ExactSet
+from exact_uma.sets.pieces import Interval
+from exact_uma.sets.union import Union
+from exact_uma.syntax.tree import Apply, Node, Op
+
+__all__ = ["decide"]
+
+_SAMPLED_GAPS = 2
+
+
+def decide(f: Samples, domain: ExactSet) -> tuple[Location, Location] | None:
+    """The minimisers (u, v) of a formula, if it is proved unimodal. Either way `f.trend` is set.
+
+    Raises:
+        NotUnimodalError, UndefinedError: With a witness.
+    """
+    objective = f.objective
+    assert objective.formula, "only a formula can be reasoned about"
+    tree = objective.formula.tree
+    tree = Apply(Op.NEGATE, (tree,)) if objective.maximized else tree
+    f.trend = partial(_trend_between, tree)
+    if not isinstance(domain, Union):
+        return None
+    trial = Samples(objective, floats=False)  # its values do not count as the search's
+    trial.trend = f.trend
+    for nodes in (GLANCE, THOROUGH):
+        effort = Effort(nodes)
+        outline = _outline(tree, domain, effort)
+        if outline:
+            _refute(trial, domain, outline)
+            if outline.is_complete:
+                u, v = _minimisers(objective, outline)
+                f.trend = partial(_trend_about, u, v)
+                first = location_of(u)
+                return first, first if u is v else location_of(v)
+        refusals.evaluate(trial, (domain.minimum, domain.maximum))
+        for lo, hi in islice(_gaps(domain, outline), _SAMPLED_GAPS):
+            refusals.evaluate(trial, refusals.trial_points(domain, lo, hi))
+        if effort.left > nodes // 2:  # more effort would not help
+            break
+    return None
+
+
+def _outline(tree: Node, domain: Union, effort: Effort) -> Outline | None:
+    try:
+        return Outline(tree, domain, effort)
+    except UNSETTLED:
+        return None
+
+
+def _refute(trial: Samples, domain: Union, outline: Outline) -> None:
+    if outline.fault:
+        refusals.raise_undefined(trial.objective, domain, outline.fault)
+    if peak := _peak(outline.moves):
+        refusals.raise_peak(trial, domain, [outline.stops[i + j] for i in peak for j in (0, 1)])
+
+
+def _minimisers(objective: Objective, outline: Outline) -> tuple[Number, Number]:
+    """For a complete outline without a peak: it falls, stays at most once, and rises."""
+    u, v = outline.stops[outline.moves.count(-1)], outline.stops[-1 - outline.moves.count(1)]
+    if u.side != AT:
+        raise refusals.not_attained(objective, u)
+    return u.x, v.x
+
+
+def _gaps(domain: Union, outline: Outline | None) -> Iterator[tuple[Number, Number]]:
+    """The stretches with many points of S on which the slope is not known."""
+    if outline is None:
+        yield from [(domain.minimum, domain.maximum)] * (domain.minimum < domain.maximum)
+        return
+    for left, right in pairwise(outline.stops):
+        if left.slope and left.slope is right.slope and left.slope.sign is None:
+            yield left.x, right.x
+
+
+def _peak(moves: Sequence[int | None]) -> tuple[int, int] | None:
+    """A move that does not fall, and a later one that does not rise, as close as they come."""
+    up = None
+    for place, move in enumerate(moves):
+        if move is not None:
+            if up is not None and move <= 0:
+                return up, place
+            up = place if move >= 0 else None
+    return None
+
+
+def _trend_about(u: Number, v: Number, c: Number, d: Number) -> int | None:
+    return 1 if d <= u else -1 if c >= v else None
+
+
+def _trend_between(tree: Node, c: Number, d: Number) -> int | None:
+    """The sign of f(c) − f(d), if f can be proved strictly monotone on the interval [c, d]."""
+    outline = _outline(tree, Union([Interval(c, d)], []), Effort(GLANCE))
+    moves = set(outline.moves) if outline and outline.is_complete else None
+    return 1 if moves == {-1} else -1 if moves == {1} else None

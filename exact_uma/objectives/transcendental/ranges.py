@@ -1,0 +1,187 @@
+"""Interval arithmetic by ends, which may be infinite.
+
+A ball cannot hold [1e-300, 1e300] without holding 0, nor log x near 0 at all, so stretches of the
+line are enclosed by ends. Each end is computed in a ball and rounded outward.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import partial
+from typing import NamedTuple
+
+from flint import arb, ctx
+
+from exact_uma.numbers import to_flint
+from exact_uma.numbers.balls import ball, ball_power, function_ball
+from exact_uma.numbers.forms import VARIABLE, Atom, Base, Form, Implicit
+
+_ZERO, _ONE = arb(0), arb(1)
+_TOP, _BOTTOM = arb.pos_inf(), arb.neg_inf()
+_STEEPEST = arb((1, 60))
+"""Arb gives up on the exponential of a much larger number, so this one bounds it from below."""
+
+
+class Range(NamedTuple):
+    """The finite numbers from lo to hi. Each end is exact or infinite."""
+
+    lo: arb
+    hi: arb
+
+    @staticmethod
+    def around(lo: arb, hi: arb) -> Range:
+        """From the bottom of one ball to the top of another. What is not finite bounds nothing."""
+        return Range(
+            lo.lower() if lo.is_finite() else _BOTTOM, hi.upper() if hi.is_finite() else _TOP
+        )
+
+    @property
+    def sign(self) -> int | None:
+        return 1 if self.lo > 0 else -1 if self.hi < 0 else None
+
+    @property
+    def weak_sign(self) -> int | None:
+        return 1 if self.lo >= 0 else -1 if self.hi <= 0 else None
+
+    def plus(self, other: Range) -> Range:
+        return Range.around(self.lo + other.lo, self.hi + other.hi)
+
+    def times(self, other: Range) -> Range:
+        if self.lo >= 0 and other.lo >= 0:
+            return Range.around(self.lo * other.lo, self.hi * other.hi)
+        corners = [_product(a, b) for a in self for b in other]
+        return Range(min(corner.lo for corner in corners), max(corner.hi for corner in corners))
+
+    def negated(self) -> Range:
+        return Range.around(-self.hi, -self.lo)
+
+    def magnitude(self) -> Range:
+        if self.lo >= 0:
+            return self
+        mirror = self.negated()
+        return mirror if self.hi <= 0 else Range(_ZERO, max(self.hi, mirror.hi))
+
+    def within(self, other: Range) -> Range:
+        return Range(max(self.lo, other.lo), min(self.hi, other.hi))
+
+
+_ALL, _POSITIVE, _NEGATIVE = Range(_BOTTOM, _TOP), Range(_ZERO, _TOP), Range(_BOTTOM, _ZERO)
+_UNIT = Range(arb(-1), _ONE)
+
+
+def _product(a: arb, b: arb) -> Range:
+    if a.is_zero() or b.is_zero():
+        return Range(_ZERO, _ZERO)
+    if a.is_finite() and b.is_finite():
+        product = a * b
+        return Range(product.lower(), product.upper())
+    return Range(_TOP, _TOP) if (a > 0) == (b > 0) else Range(_BOTTOM, _BOTTOM)
+
+
+class Ranges:
+    """The values of forms at the points of x where they are regular, at the working precision."""
+
+    def __init__(self, x: Range) -> None:
+        self._known: dict[Base, Range] = {VARIABLE: x}
+
+    def __call__(self, base: Base) -> Range:
+        if (found := self._known.get(base)) is None:
+            found = self._known[base] = self._computed(base)
+        return found
+
+    def _computed(self, base: Base) -> Range:
+        if isinstance(base, Form):
+            return self._sum(base)
+        if isinstance(base, Implicit) or base.name == "pi":
+            value = ball(Form.of(base))
+            return Range.around(value, value)
+        return _function(base, self(base.argument))
+
+    def _sum(self, form: Form) -> Range:
+        value = Range(_ZERO, _ZERO)
+        for monomial, factor in form.terms.items():
+            scale = arb(to_flint(abs(factor)))
+            product = Range.around(scale, scale)
+            for base, exponent in monomial:
+                product = product.times(_power(self(base), exponent))
+            value = value.plus(product if factor > 0 else product.negated())
+        return value
+
+
+def _power(u: Range, exponent: Fraction) -> Range:
+    if exponent == 1:
+        return u
+    if exponent.denominator > 1:
+        u = u.within(_POSITIVE)
+    elif exponent % 2 == 0:
+        u = u.magnitude()
+    if u.lo >= 0:
+        near, far = (ball_power(end, exponent) for end in u)
+        return (Range.around(near, far) if exponent > 0 else Range.around(far, near)).within(
+            _POSITIVE
+        )
+    below = _power(u.within(_NEGATIVE).negated(), exponent).negated()
+    if u.hi <= 0:
+        return below
+    return Range(below.lo, _power(u.within(_POSITIVE), exponent).hi) if exponent > 0 else _ALL
+
+
+def _function(function: Atom, u: Range) -> Range:
+    at = partial(function_ball, function.name, function.order)
+    match function.name:
+        case "exp":
+            return _steep(at, u).within(_POSITIVE)
+        case "sinh":
+            return _steep(at, u)
+        case "cosh":
+            return _steep(at, u.magnitude()).within(Range(_ONE, _TOP))
+        case "sin" | "cos":
+            return _wave(at, u, arb(1) / 2 if function.name == "sin" else _ZERO)
+        case "tanh" | "erf":
+            return _rising(at, u).within(_UNIT)
+        case "asin" | "atan":
+            quarter = arb.pi() / 2
+            inside = u.within(_UNIT) if function.name == "asin" else u
+            return _rising(at, inside).within(Range.around(-quarter, quarter))
+        case "loggamma":
+            return _loggamma(at, u)
+        case "polygamma" if function.order % 2:
+            return Range.around(at(u.hi), at(u.lo)).within(_POSITIVE)
+        case "polygamma" if function.order:
+            return _rising(at, u).within(_NEGATIVE)
+    assert function.name in ("log", "asinh", "polygamma"), "every function has its range"
+    return _rising(at, u)
+
+
+def _rising(at: Callable[[arb], arb], u: Range) -> Range:
+    return Range.around(at(u.lo), at(u.hi))
+
+
+def _steep(at: Callable[[arb], arb], u: Range) -> Range:
+    return _rising(at, Range(min(u.lo, _STEEPEST), max(u.hi, -_STEEPEST)))
+
+
+def _wave(at: Callable[[arb], arb], u: Range, phase: arb) -> Range:
+    """For a wave that is (−1)^k at (k + phase)·π, and monotone in between."""
+    first, last = (end / arb.pi() - phase for end in u)
+    if not (last - first < 2 and abs(first) < arb((1, ctx.prec))):
+        return _UNIT
+    ends = [Range.around(value, value) for value in map(at, u)]
+    k = int((first + arb(0, (1, -ctx.prec))).lower().fmpq().ceil())
+    while not k > last:
+        ends.append(Range(*[arb(-1 if k % 2 else 1)] * 2))
+        k += 1
+    return Range(min(end.lo for end in ends), max(end.hi for end in ends)).within(_UNIT)
+
+
+def _loggamma(at: Callable[[arb], arb], u: Range) -> Range:
+    """It is convex, so it lies above its tangents; and it is nowhere below −1/8."""
+    left, right = (function_ball("polygamma", 0, end) for end in u)
+    if left > 0:
+        return _rising(at, u)
+    if right < 0:
+        return Range.around(at(u.hi), at(u.lo))
+    tangent = at(u.hi) - abs(right) * (u.hi - u.lo)
+    values = Range.around(tangent, at(u.lo)), Range.around(tangent, at(u.hi))
+    return Range(max(values[0].lo, arb(-1) / 8), max(value.hi for value in values))
