@@ -60,14 +60,13 @@ def answer_blocks(result: Result, *, compact: bool) -> list[Block]:
 
 def standing(result: Result) -> Iterator[str | Phrase]:
     """How far the answer can be trusted."""
-    is_finished = getattr(result, "finished", True)
-    if not is_finished:
+    if not result.finished:
         yield "The run stopped early: this is only what it had established by then."
     if not result.certified:
         yield "This answer certifies nothing: it was computed from rounded values (inexact=True)."
     elif _is_known(result.efficient) and _is_known(result.weakly_efficient):
         yield "Both sets are exact."
-    elif is_finished and result.eps is not None:
+    elif result.finished and result.eps is not None:
         yield (
             f"{_enclosed_sets(result)}: each landmark is known within less than ",
             Math(f"eps/2 = {decimal_text(result.eps / 2)}"),
@@ -155,7 +154,6 @@ def _problem(result: Result) -> Listing:
 
 def _cost(result: Result) -> str:
     cost = counted(result.evaluations, "evaluation")
-    if 0 < (rounds := getattr(result, "rounds", 0)) < result.evaluations:
-        cost += f" in {counted(rounds, 'round')}"
-    steps = counted(len(result.trace), "step") if result.trace else "no search"
-    return f"It took {cost}, and {steps}."
+    if 0 < result.rounds < result.evaluations:
+        cost += f" in {counted(result.rounds, 'round')}"
+    return f"It took {cost}, and {counted(len(result.trace), 'step')}."

@@ -4,20 +4,13 @@ import sys
 
 import pytest
 
-PROGRAM = """
-import sys
-from exact_uma.cli import main
-from exact_uma.cli.streams import guarded_streams
-with guarded_streams():
-    sys.exit(main())
-"""
 SOLVE = ["solve", "--set", "0..3", "--min", "x²"]
 NOT_UNIMODAL = ["solve", "--set", "0..3", "--min", "0", "--json"]
 
 
 def start(arguments, env=(), **streams):
     streams = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **streams}
-    command = [sys.executable, "-c", PROGRAM, *arguments]
+    command = [sys.executable, "-m", "exact_uma", *arguments]
     return subprocess.run(command, env={**os.environ, **dict(env)}, **streams)
 
 

@@ -3,7 +3,9 @@
 from fractions import Fraction as F
 from functools import cache
 
-from exact_uma import maximize, solve
+import pytest
+
+from exact_uma import BudgetError, maximize, solve
 from exact_uma.files.solving import solve_table
 
 ODD_NAME = "cost_%$x$ & <b>{a}</b> \\input{x} #~^|`*[0]\n\x1b[31m"
@@ -17,6 +19,12 @@ def named(function, name):
 def valleys(**options):
     """Minimisers at 1/3 and 5/7, hidden in callables."""
     return solve([lambda x: abs(x - F(1, 3)), lambda x: (x - F(5, 7)) ** 2], "[0, 1]", **options)
+
+
+def stopped(evaluations):
+    with pytest.raises(BudgetError) as refusal:
+        valleys(max_evaluations=evaluations)
+    return refusal.value.partial
 
 
 PROBLEMS = {
@@ -41,6 +49,8 @@ PROBLEMS = {
     "jump": lambda: solve(["Piecewise((2 - x, x < 1), (x - 1, True))", "abs(x - 3)"], "[0, 4]"),
     "one point": lambda: solve(["x", "-x"], "{3}"),
     "callables": valleys,
+    "stopped": lambda: stopped(14),
+    "irrational set": lambda: solve(["x", "abs(x - 2)"], "[sqrt(2), pi] | {E + 1}", eps="1e-3"),
     "coarse": lambda: valleys(eps="1/5", rule="golden"),
     "table": lambda: solve_table(
         {"dose": range(1, 21), "cost": range(20), "gain": [n * (14 - n) for n in range(20)]},

@@ -75,6 +75,15 @@ def test_the_widths_are_those_of_table_1():
     assert [10**height for _, height in lower] == pytest.approx([1, 1 / 2, 1 / 4, 3 / 16, 1 / 8])
 
 
+def test_the_brackets_of_a_long_run_end_at_the_landmarks():
+    brackets = panel(plot(solved("callables")), "The brackets")
+    for colour, landmark in ((style.LOWER, 1 / 3), (style.UPPER, 5 / 7)):
+        bars = [[x for x, _ in bar] for bar in marks(brackets, colour, "-")]
+        assert bars[0] == [0, 1]
+        assert all(a <= landmark <= b for a, b in bars)
+        assert bars[-1] == pytest.approx([landmark] * 2)
+
+
 def test_terms_near_a_limit_point_stay_apart():
     (view,) = views(solved("example 11"))
     terms = [F(1, 2**n) for n in range(7)]

@@ -1,4 +1,3 @@
-import dataclasses
 import re
 from fractions import Fraction as F
 
@@ -52,6 +51,14 @@ def test_an_enclosure_reads_back_and_holds_the_true_set():
     assert "Unimodality is assumed" in text
 
 
+def test_a_run_that_stopped_early_says_so_and_promises_no_accuracy():
+    text = to_text(solved("stopped"))
+    assert text.startswith("Efficient set lies within: ")
+    assert "The run stopped early" in text
+    assert "The sets are enclosed, not exact.\n" in text
+    assert "stopped" not in to_text(solved("callables"))
+
+
 def test_rounded_values_are_never_called_exact():
     text = to_text(solve(lambda x: float(x), "[0, 1]", inexact=True))
     assert "certifies nothing" in text
@@ -89,10 +96,8 @@ def test_a_table_keeps_its_decimals(xs, expected):
 
 
 def test_a_step_of_one_objective_is_explained():
-    result = solved("ties")
-    partial = dataclasses.replace(result.trace[0], less=(1,), equal=(), greater=())
     note = "A step compares only the objectives that it lists"
-    assert note in to_text(dataclasses.replace(result, trace=(partial,)), trace=True)
+    assert note in to_text(solved("callables"), trace=True)
     assert note not in to_text(solved("example 11"), trace=True)
 
 

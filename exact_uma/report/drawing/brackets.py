@@ -1,6 +1,7 @@
 """The panels of the two searches: where their brackets lie, and how fast they shrink."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, MaxNLocator
@@ -8,12 +9,13 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from exact_uma.numbers import Number, distance
 from exact_uma.report.drawing import style
 from exact_uma.report.drawing.scales import power_of_ten
-from exact_uma.report.drawing.views import View
+from exact_uma.report.drawing.views import VISIBLE, View
 from exact_uma.report.layout import log10, rational_near
 from exact_uma.search.records import Side, Step
 from exact_uma.search.result import Result
 
-DRAWN_STEPS = 14
+_ROWS = 14
+_PROBE: dict[str, Any] = {"markerfacecolor": "white", "markersize": 3.5, "markeredgewidth": 0.8}
 _DOTTED_STEPS, _MEASURED_STEPS = 40, 200
 _SEARCHES = {
     Side.LOWER: ("lower search", style.LOWER, -0.16),
@@ -22,24 +24,43 @@ _SEARCHES = {
 
 
 def draw_brackets(axes: Axes, view: View, result: Result) -> None:
-    """A bar from a to b after each of the first steps, with the next probes c and d on it."""
+    """A bar from a to b after each of the telling steps, with the next probes c and d on it."""
+    numbers = _telling_steps(view, result)
     for steps, name, colour, shift in _searches(result):
-        shown = steps[:DRAWN_STEPS]
-        brackets = _brackets(result, shown)
-        rows = [number + shift for number in range(len(brackets))]
-        lefts, rights = ([view.scale(x) for x in ends] for ends in zip(*brackets, strict=True))
-        axes.hlines(rows, lefts, rights, colour, linewidth=2.5, capstyle="round", label=name)
-        axes.plot(lefts + rights, rows * 2, "|", color=colour, markersize=5)
-        probes = [view.scale(step.c) for step in shown] + [view.scale(step.d) for step in shown]
-        axes.plot(probes, rows[:-1] * 2, "o", color=colour, mfc="white", markersize=3.5, mew=0.8)
-        if brackets[-1][0] == brackets[-1][1]:
-            axes.plot(lefts[-1], rows[-1], "*", color=colour, markersize=9)
-    axes.plot([], [], "o", color="black", mfc="white", markersize=3.5, mew=0.8, label="probes")
-    axes.invert_yaxis()
-    last = min(DRAWN_STEPS, max(step.number for step in result.trace))
-    axes.set_yticks(range(0, last + 1, 1 + last // 8))
-    axes.set_ylabel("steps taken")
+        brackets = _brackets(result, steps)
+        axes.plot([], [], color=colour, linewidth=2.5, label=name)
+        for row, number in enumerate(n for n in numbers if n <= len(steps)):
+            a, b = brackets[number]
+            ends, heights = [view.scale(a), view.scale(b)], [row + shift] * 2
+            marker, size = ("*", 7) if a == b else ("|", 5)
+            axes.plot(ends, heights, color=colour, linewidth=2.5, marker=marker, markersize=size)
+            if number < len(steps):
+                probes = [view.scale(steps[number].c), view.scale(steps[number].d)]
+                axes.plot(probes, heights, "o", color=colour, **_PROBE)
+    axes.plot([], [], "o", color="black", label="probes", **_PROBE)
+    axes.set_yticks(range(len(numbers)), map(str, numbers))
+    axes.set(ylabel="steps taken", ylim=(len(numbers) - 0.4, -0.6))
     style.legend_on_top(axes)
+
+
+def _telling_steps(view: View, result: Result) -> list[int]:
+    """All of a short run. Of a long one, some that visibly narrow a bracket, and the last."""
+    runs = [_brackets(result, steps) for steps, *_ in _searches(result)]
+    lasts = {len(brackets) - 1 for brackets in runs}
+    if max(lasts) <= _ROWS:
+        return list(range(max(lasts) + 1))
+    telling = {0}
+    for brackets in runs:
+        drawn = 1.0
+        for number, bracket in enumerate(brackets):
+            if drawn < 2 * VISIBLE:
+                break
+            if (share := view.share(*bracket)) < drawn - VISIBLE:
+                telling.add(number)
+                drawn = share
+    ordered = sorted(telling)
+    count = min(_ROWS - 1, len(ordered))
+    return sorted({ordered[i * len(ordered) // count] for i in range(count)} | lasts)
 
 
 def draw_widths(axes: Axes, result: Result) -> None:

@@ -11,7 +11,7 @@ from matplotlib.gridspec import SubplotSpec
 from exact_uma.report.answer import standing
 from exact_uma.report.document import plain
 from exact_uma.report.drawing import style
-from exact_uma.report.drawing.brackets import DRAWN_STEPS, draw_brackets, draw_widths
+from exact_uma.report.drawing.brackets import draw_brackets, draw_widths
 from exact_uma.report.drawing.curves import Graph, chosen, graphs_of
 from exact_uma.report.drawing.front import draw_front
 from exact_uma.report.drawing.objectives import draw_objectives, draw_sets
@@ -58,21 +58,21 @@ def draw(result: Result, *, x_label: str, evaluate: bool) -> Picture:
             axes = picture.add_subplot(next(places), title=f"The Pareto front{some}")
             draw_front(axes, shown[-1], graphs[-1], x_label)
         if result.trace:
-            is_cut = max(step.number for step in result.trace) > DRAWN_STEPS
-            title = "The brackets" + f", in the first {DRAWN_STEPS} steps" * is_cut
-            axes = picture.add_subplot(next(places), title=title)
+            axes = picture.add_subplot(next(places), title="The brackets")
             draw_brackets(axes, shown[0], result)
             style.set_x_axis(axes, shown[0], x_label)
             draw_widths(picture.add_subplot(next(places), title="Their widths"), result)
-        picture.supxlabel(_caption(result, shown), fontsize=8, color="#555555")
+        picture.supxlabel(_caption(result, shown, graphs[0]), fontsize=8, color="#555555")
     return picture
 
 
-def _caption(result: Result, shown: list[View]) -> str:
+def _caption(result: Result, shown: list[View], graphs: list[Graph]) -> str:
     sentences = [plain(sentence).replace("eps", "ε") for sentence in standing(result)]
     if any(view.has_doubts for view in shown):
         sentences.append("Pale marks are points that the enclosures leave undecided.")
-    if shown[0].is_sampled:
+    if not all(graph.free for graph in graphs):
+        sentences.append("Callables are drawn only where the search evaluated them.")
+    elif shown[0].is_sampled:
         sentences.append("A sample of the points of S is drawn.")
     if shown[0].limits:
         sentences.append("◇ is a limit point.")
