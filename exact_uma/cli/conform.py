@@ -58,7 +58,8 @@ def conform_command(
     from exact_uma.report.conformance import run_json, run_junit
 
     selection = select(flags or [], without or [], ids or [], random, seed)
-    if junit and (junit.is_dir() or not junit.parent.is_dir()):  # said now, not after a long run
+    # Said now, not after a long run.
+    if junit and (junit == Path("-") or junit.is_dir() or not junit.parent.is_dir()):
         raise BadFileError(
             f"cannot write '{printable(str(junit), 200)}'; name a file in a directory that exists"
         )

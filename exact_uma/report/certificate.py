@@ -8,7 +8,7 @@ from exact_uma.oracle.certificate import CertificateCheck
 from exact_uma.oracle.certificate.checker import implied_sets
 from exact_uma.oracle.certificate.content import SENSES, Certificate
 from exact_uma.report.answer import LISTED_OBJECTIVES
-from exact_uma.report.cells import counted, extent, spelled_set
+from exact_uma.report.cells import about, counted, decimals_between, extent, is_short, spelled_set
 from exact_uma.report.document import plain
 from exact_uma.report.json_format import reply_json
 from exact_uma.sets import ExactSet
@@ -59,7 +59,10 @@ def _landmarks(certificate: Certificate) -> Iterator[str]:
     yield "Landmarks"
     for name, span in certificate.landmarks.items():
         lo, hi = map(number_text, span)
-        yield f"  {name} = {lo}" if lo == hi else f"  {name} in [{lo}, {hi}]"
+        place = f"= {lo}" if lo == hi else f"in [{lo}, {hi}]"
+        is_plain = all(map(is_short, span))
+        decimals = "" if is_plain else f"  ({plain(about(decimals_between(*span)))})"
+        yield f"  {name} {place}{decimals}"
 
 
 def _problem(certificate: Certificate) -> Iterator[str]:

@@ -141,6 +141,7 @@ def test_a_random_failure_is_reported_with_its_shrunk_form(run, record):
 def test_a_program_that_cannot_be_tested_is_refused(run, record, tmp_path):
     for command, words in [
         (tmp_path / "missing", "cannot be started"),
+        ("'missing --flag'", "unquoted"),
         (unruly("version", record), '{"protocol": 1}'),
         (f"{sys.executable} -Sc 'import missing'", "No module named"),
     ]:
@@ -149,6 +150,8 @@ def test_a_program_that_cannot_be_tested_is_refused(run, record, tmp_path):
     assert_nothing_is_left(record)
 
 
-def test_a_bad_report_path_is_refused_before_the_run(run, record, tmp_path):
-    outcome = run(f"conform --junit {tmp_path}/missing/junit.xml -- {unruly('none', record)}")
+@pytest.mark.parametrize("path", ["missing/junit.xml", ".", "-"])
+def test_a_bad_report_path_is_refused_before_the_run(run, record, tmp_path, monkeypatch, path):
+    monkeypatch.chdir(tmp_path)
+    outcome = run(f"conform --junit {path} -- {unruly('none', record)}")
     assert (outcome.status, recorded(record)) == (2, [])

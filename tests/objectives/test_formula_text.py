@@ -4,6 +4,8 @@ from fractions import Fraction as F
 
 import pytest
 import sympy
+from hypothesis import given
+from hypothesis import strategies as st
 
 from exact_uma.numbers.functions import FUNCTIONS
 from exact_uma.objectives import as_objectives
@@ -28,6 +30,35 @@ def test_a_formula_under_a_label(source):
     (f,) = as_objectives(source)
     (g,) = as_objectives(formula_text(f.formula.tree, "x"))
     assert all(f.function(x) == g.function(x) for x in (F(1, 2), F(3, 2), F(7)))
+
+
+SHAPES = [
+    "({})+({})",
+    "({})-({})",
+    "({})*({})",
+    "({})/(({})^2+1)",
+    "-({})",
+    "({})^2",
+    "(({})^2+2)^-1",
+]
+FORMULAS = st.recursive(
+    st.sampled_from(["x", "2", "-3", "2/5", "-1/7", "1/x"]),
+    lambda parts: st.builds(str.format, st.sampled_from(SHAPES), parts, parts),
+    max_leaves=12,
+)
+
+
+@given(FORMULAS)
+def test_brackets_are_left_out_only_where_that_changes_nothing(text):
+    (f,) = as_objectives(text)
+    (g,) = as_objectives(formula_text(f.formula.tree, "cost"))
+    assert all(f.function(x) == g.function(x) for x in (F(-5, 3), F(11)))
+
+
+@pytest.mark.parametrize("text", ["4*x*(6 - 2*x)^2", "90000/x + x/100", "-x^2 - (x - 1)"])
+def test_a_formula_reads_as_one_would_write_it(text):
+    (f,) = as_objectives(text)
+    assert formula_text(f.formula.tree, "cost") == text
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)

@@ -41,15 +41,20 @@ def ours(problem, **options):
             first["hi"], last["lo"] = bounds.inner.minimum, bounds.inner.maximum
     answer["landmarks"] = {name: {"lo": end.lo, "hi": end.hi} for name, end in landmarks.items()}
     answer["unimodality"] = result.unimodality
-    trace = [asdict(step) for step in result.trace] if options else []
+    trace = [written(step, len(formulas)) for step in result.trace] if options else []
     return {"answer": answer, "trace": trace}
+
+
+def written(step, objectives):
+    is_partial = len(step.less + step.equal + step.greater) < objectives
+    return asdict(step) | ({"u": None, "v": None} if is_partial else {})
 
 
 def test_solve_passes_every_vector():
     assert assert_conforms(ours, timeout=100) == ALL_PASS
 
 
-@pytest.mark.parametrize("rule", ["section", "balanced"])
+@pytest.mark.parametrize("rule", [None, "section", "balanced"])
 def test_the_traces_of_solve_pass(rule):
     counts = assert_conforms(lambda p: ours(p, rule=rule), random=10, seed=1, timeout=100)
     assert counts["passed"] == 10

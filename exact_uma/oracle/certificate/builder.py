@@ -81,12 +81,14 @@ def certify(result: Result) -> str:
 def _require_certifiable(result: Result) -> None:
     if not result.certified:
         cause = "it was computed from rounded values; solve without inexact=True"
+    elif not result.finished:
+        cause = "its search was cut short; let it finish"
     elif result.unimodality not in ("proved", "assumed"):
         cause = "its objectives are not all unimodal; ask for the answer without a certificate"
     elif not isinstance(result.domain, Union):
         cause = "a set of your own cannot be written as data; give the set as text"
     elif not result._samples:
-        cause = "a copied or unpickled result has lost its objectives; certify the original"
+        cause = "it was copied, unpickled or made by a session, and does not hold its objectives"
     elif not result.domain.is_finite and not all(f.objective.formula for f in result._samples):
         cause = "a callable on an infinite set cannot be written as data; give a formula"
     else:

@@ -61,7 +61,9 @@ class Program:
             self._child = _Child(self._command, self._timeout)
         except (OSError, ValueError) as error:
             cause = getattr(error, "strerror", None) or error
-            raise _NoHandshakeError(f"it cannot be started: {cause}; check the command") from None
+            is_quoted = len(self._command) == 1 and " " in self._command[0]
+            remedy = "give each word of it apart, unquoted" if is_quoted else "check the command"
+            raise _NoHandshakeError(f"it cannot be started: {cause}; {remedy}") from None
         try:
             greeting = read_object(self._child.exchange({"protocol": PROTOCOL}))
         except NoReplyError as error:

@@ -61,7 +61,10 @@ def read_object(line: bytes | str) -> Data:
         message = None
     if not isinstance(message, dict):
         text = line if isinstance(line, str) else line.decode(errors="replace")
-        raise NoReplyError(f"the line '{printable(text, 100)}' is not a JSON object")
+        raise NoReplyError(
+            f"the line '{printable(text, 100)}' is not a JSON object; "
+            "write each reply on one line, and anything else to standard error"
+        )
     return message
 
 

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 from exact_uma import (
     BadOptionError,
+    BudgetError,
     NotUnimodalError,
     TooLargeError,
     maximize,
@@ -53,7 +54,14 @@ def test_every_pair_of_order_types_is_certified_exactly():
 
 @pytest.mark.parametrize(
     "options",
-    [{}, {"method": "printed"}, {"method": "algebraic"}, {"rule": "golden"}, {"eps": "1e-300"}],
+    [
+        {},
+        {"method": "printed"},
+        {"method": "algebraic"},
+        {"rule": "golden"},
+        {"method": "master-slaves"},
+        {"eps": "1e-300"},
+    ],
 )
 def test_irrational_minimisers_under_each_method(options):
     data = certified(["x^3 - 6*x", maximize("9*x - x^3")], "[0, 2]", **options)
@@ -143,6 +151,13 @@ def test_what_cannot_be_certified_is_refused(problem, options, cause):
     result = solve(*problem, **options)
     with pytest.raises(BadOptionError, match=cause):
         certify(result)
+
+
+def test_a_search_that_was_cut_short_is_refused():
+    with pytest.raises(BudgetError) as stop:
+        solve(lambda x: abs(x - 700), range(1000), max_evaluations=3)
+    with pytest.raises(BadOptionError, match="cut short"):
+        certify(stop.value.partial)
 
 
 def test_a_certificate_that_could_not_be_read_back_is_not_written():
