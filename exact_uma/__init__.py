@@ -19,6 +19,8 @@ from exact_uma.errors import (
     UndecidedError,
     UndefinedError,
 )
+from exact_uma.files.answer import TableResult
+from exact_uma.files.solving import solve_file, solve_table
 from exact_uma.numbers import Surd
 from exact_uma.objectives import maximize
 from exact_uma.search import rules
@@ -50,6 +52,7 @@ __all__ = [
     "Side",
     "Step",
     "Surd",
+    "TableResult",
     "TooLargeError",
     "UmaError",
     "UndecidedError",
@@ -60,4 +63,6 @@ __all__ = [
     "parse_set",
     "rules",
     "solve",
+    "solve_file",
+    "solve_table",
 ]

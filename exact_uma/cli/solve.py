@@ -27,6 +27,9 @@ def solve_command(
     method: flags.Method = None,
     rule: flags.Rule = None,
     max_steps: flags.MaxSteps = None,
+    max_evaluations: flags.MaxEvaluations = None,
+    workers: flags.Workers = None,
+    journal: flags.Journal = None,
     trace: flags.Trace = False,
     json: flags.Json = False,
     latex: flags.Latex = False,
@@ -36,7 +39,15 @@ def solve_command(
     certificate: flags.Certificate = None,
 ) -> None:
     """Find the efficient and the weakly efficient set of formulas, a table or a problem file."""
-    options = _given(eps=eps, method=method, rule=rule, max_steps=_count(max_steps, "--max-steps"))
+    options = _given(
+        eps=eps,
+        method=method,
+        rule=rule,
+        max_steps=_count(max_steps, "--max-steps"),
+        max_evaluations=_count(max_evaluations, "--max-evaluations"),
+        workers=_count(workers, "--workers"),
+        journal=journal,
+    )
     reading = _given(x=x, decimal=decimal, sheet=sheet, encoding=encoding)
     output = Output.checked(
         _given(json=json, latex=latex, markdown=markdown),
@@ -63,6 +74,7 @@ def solve_command(
             return
         statement = read_problem(source, **options)
     output.refuse_rows()
+    output.spare_journal(statement.options.get("journal"))
     output.deliver(statement.solved())
 
 

@@ -22,7 +22,7 @@ Texts = list[str] | None
 File = Annotated[
     Text,
     Argument(
-        metavar="[FILE]",
+        metavar="FILE",
         help="A table (CSV, TSV, xlsx) or a problem file (TOML, JSON); - is standard input.",
     ),
 ]
@@ -56,12 +56,20 @@ Method = Annotated[
     Text,
     Option(
         metavar="NAME",
-        help="repaired, the default; printed, for the paper's Steps 1-25; algebraic, for closed "
-        "forms without a search; or enumerate, for any objectives on a finite set.",
+        help="repaired, the default; printed, for the paper's Steps 1-25; master-slaves, for its "
+        "parallel form; algebraic, for closed forms without a search; or enumerate, for any "
+        "objectives on a finite set.",
     ),
 ]
 Rule = Annotated[Text, Option(metavar="NAME", help=f"The probe rule: {rule_names.NAMES}.")]
 MaxSteps = Annotated[Text, Option(metavar="N", help="The steps that each search may take.")]
+MaxEvaluations = Annotated[
+    Text, Option(metavar="N", help="Stop after this many evaluations, with the enclosure so far.")
+]
+Workers = Annotated[Text, Option(metavar="N", help="Evaluate on this many processes.")]
+Journal = Annotated[
+    Text, Option(metavar="FILE", help="Record each evaluation there, and resume from it.")
+]
 
 # The answer
 Trace = Annotated[bool, Option("--trace", help="Show every step.")]

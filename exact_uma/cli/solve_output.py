@@ -55,6 +55,13 @@ class Output:
         if "csv" in (self.form, *self.files):
             raise BadOptionError("--csv writes the rows of a table; for formulas use --json")
 
+    def spare_journal(self, journal: str | None) -> None:
+        if journal == "-":
+            raise BadOptionError("a journal is read as well as written; name a file")
+        for flag, path in self.files.items():
+            if journal and _same_file(path, journal):
+                raise BadOptionError(f"--{flag} would overwrite the journal; choose another path")
+
     def deliver(self, result: Result) -> None:
         """A file that fails at this late stage costs neither the others nor the printed answer."""
         failures = []
@@ -83,7 +90,8 @@ class Output:
     def _print(self, result: Result) -> None:
         """Only the report is for a terminal. The other forms are files, and so always UTF-8."""
         content = self._content(result, self.form)
-        data = content if self.form == "text" else content.encode("utf-8", "backslashreplace")
+        as_bytes = self.form != "text" and hasattr(sys.stdout, "buffer")
+        data = content.encode("utf-8", "backslashreplace") if as_bytes else content
         typer.echo(data, nl=not content.endswith("\n"))
 
     def _content(self, result: Result, kind: str) -> str:

@@ -120,15 +120,16 @@ def _require_unimodal(table: Table, place: int, number: int) -> None:
     first = next((i for i, (left, middle, right) in triples if left <= middle >= right), None)
     if first is None:
         return
-    grid, indices = table.grid, range(first, first + 3)
+    grid, x, indices = table.grid, table.selection.x, range(first, first + 3)
     rows = [table.row_number(i) for i in indices]
     points, found = ([column[i] for i in indices] for column in (table.xs, table.numbers[place]))
     listed = ", ".join(
-        f"{shown(y)} in row {row} (x = {shown(x)})"
-        for row, x, y in zip(rows, points, found, strict=True)
+        f"{shown(value)} in row {row} (x = {shown(point)})"
+        for row, point, value in zip(rows, points, found, strict=True)
     )
     raise NotUnimodalError(
-        f"{grid.name}, {grid.column_name(place)} is not unimodal: it has {listed}, but "
+        f"{grid.name}, {grid.column_name(place)} is not unimodal: with {grid.column_name(x)} as x, "
+        f"it has {listed}, but "
         f"{'maximised' if is_maximized else 'minimised'}, the middle value would have to be "
         f"{'above' if is_maximized else 'below'} one of the others; check the values and the "
         "choice of --min or --max, or use --method enumerate, which needs no unimodality",

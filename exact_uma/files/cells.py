@@ -57,7 +57,7 @@ _QUOTES = "'‘’“”„«»"
 _SEPARATORS = str.maketrans("", "", " ',.")
 _FRACTION = re.compile(r"([-+]?) ?(?:(\d+) +)?(\d+) ?/ ?0*([1-9]\d*) ?(%?)", re.ASCII)
 _WITH_UNIT = re.compile(r"([-+]?)([$€£¥₹]?) ?([-+]?[\d.,][\d.,' /eE+-]*(?<=\d)) ?([^\s0-9]*)")
-_NUMBER_START = re.compile(r"[-−+<=>≤≥~≈ ]*[.,]?\d")
+_NUMBER_START = re.compile(r"[-−+<=>≤≥~≈ ]*[.,]?\d|\(\d[\d.,]*\)$")
 _MISSING = re.compile(r"|[-—?.]|n/?a|<na>|na[nt]|null|none|[-+]?(inf|infinity|∞)|#[a-z]\S*", re.I)
 
 
@@ -130,10 +130,13 @@ def without_unit(cell: Cell) -> tuple[Cell, str]:
 
 def is_number(cell: Cell) -> bool:
     """Whether the cell spells a number under either mark, perhaps with a unit."""
-    bare, _ = without_unit(cell)
-    if not isinstance(bare, str):
+    return is_bare_number(without_unit(cell)[0])
+
+
+def is_bare_number(cell: Cell) -> bool:
+    if not isinstance(cell, str):
         return True
-    text = tidied(bare)
+    text = tidied(cell)
     return any(pattern.fullmatch(text) for pattern in (*_DECIMAL.values(), _FRACTION))
 
 
@@ -143,7 +146,7 @@ def is_missing(cell: Cell) -> bool:
 
 
 def begins_as_number(cell: Cell) -> bool:
-    """As a number does, but also a date, a range or a bound such as `<5`."""
+    """As a number does, but also a date, a range, a bound such as `<5`, or `(5)`."""
     return is_number(cell) or _NUMBER_START.match(cell_text(cell)) is not None
 
 

@@ -10,7 +10,9 @@ from exact_uma.errors import BadFileError, TooLargeError
 from exact_uma.files.cells import (
     MARKS,
     Mark,
+    Ratio,
     cell_text,
+    is_bare_number,
     is_number,
     quoted,
     ratio,
@@ -18,6 +20,7 @@ from exact_uma.files.cells import (
     without_unit,
 )
 from exact_uma.files.grid import Grid
+from exact_uma.files.packed import Cells
 
 _SCALE_BITS = 512
 
@@ -74,20 +77,29 @@ def _strip_unit(grid: Grid, place: int) -> None:
 def _marks(grid: Grid, places: Sequence[int]) -> dict[int, Mark]:
     evidence = {place: _evidence(grid, place) for place in places}
     shown = {found.mark for found in evidence.values() if found.mark}
-    return {
+    is_open = not shown and any(found.doubtful for found in evidence.values())
+    if is_open and grid.separator != ",":  # between commas, "1,2" is more likely a list
+        unused = (p for p, cells in enumerate(grid.columns) if p not in places and _is_clean(cells))
+        shown = {mark for place in unused if (mark := _evidence(grid, place).mark)}
+    marks = {
         place: found.mark or _settled(grid, place, found.doubtful, shown)
         for place, found in evidence.items()
     }
+    for place, mark in marks.items():
+        _note_thousands(grid, place, mark)
+    return marks
+
+
+def _is_clean(cells: Cells) -> bool:
+    """A text column shows no mark, though it may hold a version number or a list such as 1,2."""
+    return all(map(is_bare_number, cells))
 
 
 def _evidence(grid: Grid, place: int) -> _Evidence:
     doubtful = []
     for index, cell in enumerate(grid.columns[place]):
         if isinstance(cell, str) and ("." in cell or "," in cell or not cell.isascii()):
-            try:
-                point, comma = (ratio(cell, mark) for mark in MARKS)
-            except OverflowError as error:
-                raise _too_large(grid, index, place, error) from None
+            point, comma = _readings(grid, index, place)
             if (point is None) != (comma is None):
                 return _Evidence("point" if point else "comma", [])
             if point != comma:
@@ -95,32 +107,51 @@ def _evidence(grid: Grid, place: int) -> _Evidence:
     return _Evidence(None, doubtful)
 
 
+def _readings(grid: Grid, index: int, place: int) -> list[Ratio | None]:
+    try:
+        return [ratio(grid.columns[place][index], mark) for mark in MARKS]
+    except OverflowError as error:
+        raise _too_large(grid, index, place, error) from None
+
+
 def _settled(grid: Grid, place: int, doubtful: Sequence[int], shown: set[Mark]) -> Mark:
     """The mark of a column that does not show its own."""
     if not doubtful:
         return "point"
+    if len(shown) == 1:
+        return next(iter(shown))
     cells = grid.columns[place]
     with_comma = next((i for i in doubtful if "," in tidied(str(cells[i]))), None)
-    index = doubtful[0] if with_comma is None else with_comma
-    own: Mark = "point" if with_comma is None else "comma"
-    if len(shown) == 1:
-        (mark,) = shown
-        is_plain = mark == own
-    elif own == "point" and not shown and grid.separator != ";":
-        mark, is_plain = own, grid.separator == ","
-    else:
-        raise grid.bad_cell(
-            index,
-            place,
-            f"{quoted(cells[index])} is ambiguous, as its {own} may mark decimals or thousands; "
-            "give the decimal mark with --decimal point or --decimal comma",
-        )
-    if not is_plain:
-        grid.notes.append(
-            f"{grid.cell_name(index, place)}: the {own} in {quoted(cells[index])} is read as "
-            f"marking {'decimals' if mark == own else 'thousands'}; --decimal sets the decimal mark"
-        )
-    return mark
+    if with_comma is None and not shown:
+        if grid.separator == ",":
+            return "point"
+        # A wrong guess would only rescale such a column, and so leave the efficient rows alone.
+        if grid.separator != ";" and len(doubtful) == len(grid.rows):
+            _note_reading(grid, doubtful[0], place, "point", "decimals")
+            return "point"
+    index, own = (doubtful[0], "point") if with_comma is None else (with_comma, "comma")
+    raise grid.bad_cell(
+        index,
+        place,
+        f"{quoted(cells[index])} is ambiguous, as its {own} may mark decimals or thousands; "
+        "give the decimal mark with --decimal point or --decimal comma",
+    )
+
+
+def _note_thousands(grid: Grid, place: int, mark: Mark) -> None:
+    """Note the first cell with a thousands separator, if only its neighbours make it one."""
+    sign, name = (",", "comma") if mark == "point" else (".", "point")
+    cells = enumerate(grid.columns[place])
+    index = next((i for i, cell in cells if isinstance(cell, str) and sign in cell), None)
+    if index is not None and all(_readings(grid, index, place)):
+        _note_reading(grid, index, place, name, "thousands")
+
+
+def _note_reading(grid: Grid, index: int, place: int, sign: str, meaning: str) -> None:
+    grid.notes.append(
+        f"{grid.cell_name(index, place)}: the {sign} in {quoted(grid.columns[place][index])} is "
+        f"read as marking {meaning}; --decimal sets the decimal mark"
+    )
 
 
 def _too_large(grid: Grid, index: int, place: int, error: OverflowError) -> TooLargeError:

@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import islice
+from itertools import chain, islice
 
 from exact_uma.errors import BadFileError
 from exact_uma.files.grid import Grid
@@ -12,6 +12,9 @@ from exact_uma.files.layout import HEAD, Row, first_data, grid_of
 
 _SEPARATORS = "\t;|, "
 _DECLARED = re.compile(r'\s*"?sep=([^"\n])"?[,; \t]*$', re.IGNORECASE | re.MULTILINE)
+_ROW_NAMES = re.compile(
+    r'(?:"[^"\n]+"[ \t]?)+\n"\d+"[ \t][^"]'
+)  # R's write.table heads all but them
 _SAMPLE = 2**20
 
 
@@ -21,7 +24,12 @@ def delimited_grid(name: str, text: str, wanted: Sequence[str]) -> Grid:
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _fitness(text[:_SAMPLE], candidate))
-    return grid_of(name, _rows(name, text, separator), wanted, separator)
+    rows = _rows(name, text, separator)
+    if separator in " \t" and _ROW_NAMES.match(text):
+        header, first = next(rows), next(rows)
+        unnamed = [""] * (len(first.cells) == len(header.cells) + 1)
+        rows = chain([Row(header.number, [*unnamed, *header.cells]), first], rows)
+    return grid_of(name, rows, wanted, separator)
 
 
 def _fitness(text: str, separator: str) -> tuple[bool, bool, int]:

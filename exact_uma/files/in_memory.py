@@ -1,4 +1,4 @@
-"""Tables that Python holds. NumPy and pandas are recognised by their members, never imported."""
+"""Tables that Python holds. Arrays and frames are recognised by their members, never imported."""
 
 import math
 import numbers
@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import Any
 
 from exact_uma.errors import BadFileError, printable
-from exact_uma.files.cells import Cell, is_word, quoted
+from exact_uma.files.cells import Cell, is_bare_number, is_word, quoted
 from exact_uma.files.grid import Grid, require_room
 from exact_uma.numbers import exact_value
 
@@ -38,6 +38,8 @@ def memory_grid(data: object) -> Grid:
                 f"{grid.column_name(0)} has {len(grid.rows):,}; give each a value for every x"
             )
     require_room(_NAME, len(columns) * len(grid.rows))
+    if isinstance(data, Mapping) and _is_keyed_by_x(data) and any(map(_is_list, data.values())):
+        grid.notes.append("the keys are read as x, and not as the names of columns")
     return grid
 
 
@@ -60,9 +62,13 @@ def _columns(data: Any) -> _Columns:
         return _from_pandas(data)
     if isinstance(data, Mapping):
         return _from_mapping(data)
+    if hasattr(data, "to_pydict"):  # Arrow
+        return list(data.to_pydict().items())
+    if hasattr(data, "columns"):  # iterating over such a frame may give its columns, not its rows
+        return [(name, data[name]) for name in data.columns]
     if fields := getattr(getattr(data, "dtype", None), "names", None):
         return [(field, data[field]) for field in fields]
-    if getattr(data, "ndim", None) == 2:
+    if getattr(data, "ndim", None) == 2 and data.dtype.kind not in "OU":  # those may hold a header
         return [(None, data[:, place]) for place in range(data.shape[1])]
     if _is_list(data):
         return _from_rows(list(data))
@@ -79,11 +85,16 @@ def _from_pandas(data: Any) -> _Columns:
     return [level for level in levels if level[0] is None or level[0] not in frame] + columns
 
 
+def _is_keyed_by_x(data: Mapping[Any, Any]) -> bool:
+    has_names = any(isinstance(key, str) and not is_bare_number(key) for key in data)
+    return not has_names or not any(map(_is_collection, data.values()))
+
+
 def _from_mapping(data: Mapping[Any, Any]) -> _Columns:
     values = list(data.values())
-    if not any(isinstance(key, str) for key in data) or not any(map(_is_collection, values)):
-        rows = [value if _is_collection(value) else [value] for value in values]
-        return [("x", list(data)), *_from_rows(rows)]
+    if _is_keyed_by_x(data):
+        columns = _from_rows([value if _is_collection(value) else [value] for value in values])
+        return [(None if "x" in dict(columns) else "x", list(data)), *columns]
     if all(hasattr(column, "keys") for column in values):  # each maps x to a value
         keys = list(values[0].keys())
         if any(isinstance(column, Mapping) or list(column.keys()) != keys for column in values):
@@ -91,7 +102,7 @@ def _from_mapping(data: Mapping[Any, Any]) -> _Columns:
             keys = list(dict.fromkeys(key for lookup in lookups for key in lookup))
             values = [list(map(lookup.get, keys)) for lookup in lookups]
         return [
-            ("x" if isinstance(values[0], Mapping) else None, keys),
+            ("x" if isinstance(values[0], Mapping) and "x" not in data else None, keys),
             *zip(data, values, strict=True),
         ]
     return list(data.items())
@@ -117,8 +128,8 @@ def _from_rows(rows: Sequence[Any]) -> _Columns:
 def _cells(values: Any) -> list[Cell]:
     if not _is_list(values):
         raise _not_a_table(f"{quoted(as_cell(values))} is not a column of values")
-    if hasattr(values, "to_numpy") and values.dtype.kind == "f":
-        values = values.to_numpy()
+    if hasattr(values, "to_numpy") and "float" in str(getattr(values, "dtype", "")).lower():
+        values = values.to_numpy()  # iterating would widen a float32, and lengthen its decimal
     if str(getattr(values, "dtype", "")) in ("float64", "int64"):
         values = values.tolist()
     return list(map(as_cell, values))

@@ -3,11 +3,19 @@
 import re
 from array import array
 from collections.abc import Iterator, Sequence
-from itertools import chain, islice, zip_longest
+from itertools import chain, islice, pairwise, zip_longest
 from typing import NamedTuple
 
 from exact_uma.errors import BadFileError, printable
-from exact_uma.files.cells import Cell, cell_text, is_number, is_word, quoted, unquoted
+from exact_uma.files.cells import (
+    Cell,
+    cell_text,
+    is_bare_number,
+    is_number,
+    is_word,
+    quoted,
+    unquoted,
+)
 from exact_uma.files.grid import Grid, require_room
 from exact_uma.files.names import matches
 from exact_uma.files.packed import BATCH, PackedColumn
@@ -15,6 +23,7 @@ from exact_uma.files.packed import BATCH, PackedColumn
 HEAD = 200
 """Rows, not counting blank ones, within which the data must begin."""
 
+_NUMERIC_TITLES = 5
 _UNIT_OR_RULE = re.compile(
     r"|[(\[]\D.*[)\]]|[-:=]+|[%$€£¥°].?|[kmµμnc]?[glms](/\w+)?|EUR|USD|units?"
 )
@@ -65,7 +74,7 @@ def first_data(head: Sequence[Row], numbers: int = 2) -> int | None:
 
 def named_header(head: Sequence[Row], wanted: Sequence[str]) -> int | None:
     """The place of the first row that holds all the names, unless they could be data."""
-    if all(map(is_number, wanted)):
+    if all(map(is_bare_number, wanted)):
         return None
     holders = (i for i, row in enumerate(head) if all(matches(n, row.texts) for n in wanted))
     return next(holders, None)
@@ -92,6 +101,8 @@ def _header_and_start(name: str, head: list[Row], wanted: Sequence[str]) -> tupl
         ):
             place = likeliest
     if place is None:
+        place = _unlikely_header(head)
+    if place is None:
         return None, next(i for i, row in enumerate(head) if row.numeric or not _is_title(row))
     below = head[place + 1]
     has_units = not below.numeric and (below.words_at(numeric) > 1 or _is_units(below))
@@ -106,6 +117,20 @@ def _likeliest_header(above: Sequence[Row], numeric: Sequence[int]) -> int | Non
         key=lambda i: (above[i].words_at(numeric), not _is_units(above[i]), i),
         default=None,
     )
+
+
+def _unlikely_header(head: Sequence[Row]) -> int | None:
+    """A header with names such as `5mg`, or one below a title such as `Run,7,2024`.
+
+    It has a word over a column of numbers and no bare number, so it cannot be data.
+    """
+    for place, (row, below) in enumerate(pairwise(head)):
+        numbers = [i for i, cell in enumerate(below.cells) if is_bare_number(cell)]
+        if len(numbers) > 1 and row.words_at(numbers) and not any(map(is_bare_number, row.cells)):
+            return None if _is_title(row) else place
+        if place == _NUMERIC_TITLES or (row.numeric and not is_word(row.cells[0])):
+            break
+    return None
 
 
 def _is_title(row: Row) -> bool:
@@ -161,6 +186,12 @@ def _aligned(
                 f"{name}, row {row.number} ({quoted(_line(row))}) ends before column "
                 f"{quoted(column)}; complete the row, or delete it",
                 {"row": row.number, "column": column},
+            )
+        if separator == " " and count < width:  # a name with a space shifts the later ones
+            raise BadFileError(
+                f"{name}, row {row.number} has {count} cells, but row {model.number} has {width}; "
+                "put quotes around a cell that holds a space",
+                {"row": row.number},
             )
         is_uneven = separator == "," and count != usual and max(count, usual) > width
         if is_uneven or (count > width and any(row.texts[width:])):

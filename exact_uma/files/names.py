@@ -29,6 +29,6 @@ def suggestion(name: str, known: Iterable[str]) -> str:
     """The remedy for an unknown name: the nearest known one, and the choices."""
     by_form = {folded(choice): printable(choice, 40) for choice in known}
     choices = printable(", ".join(by_form.values()), 400)
-    nearest = difflib.get_close_matches(folded(name), by_form, n=1, cutoff=0.5)
+    nearest = difflib.get_close_matches(folded(name), by_form, n=1, cutoff=0.6)
     guess = f"did you mean '{by_form[nearest[0]]}'? Choose" if nearest else "choose"
     return f"{guess} from: {choices}"

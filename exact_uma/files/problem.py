@@ -11,14 +11,15 @@ from exact_uma.files.cells import quoted
 from exact_uma.files.names import folded, suggestion
 from exact_uma.numbers import number_text
 from exact_uma.objectives import Objective, ObjectiveLike, as_objectives
-from exact_uma.search.options import exact_option
+from exact_uma.search.options import exact_option, positive_eps, whole_option
 from exact_uma.search.result import Result
 from exact_uma.search.solver import solve
 from exact_uma.sets import ExactSet, SetLike, as_set
 
 FORMAT = 1
 
-_OPTIONS = ("eps", "method", "rule", "max_steps")
+_COUNTS = ("max_steps", "max_evaluations", "workers")
+_OPTIONS = ("eps", "method", "rule", *_COUNTS, "journal")
 _KEYS = ("format", "description", "set", "minimize", "maximize", *_OPTIONS)
 _NUMBER = re.compile(r"[-+0-9.eE/^ ]+")
 _SPELLINGS = {"min": "minimize", "minimise": "minimize", "max": "maximize", "maximise": "maximize"}
@@ -52,7 +53,9 @@ def statement_of(name: str, document: object) -> Statement:
             raise BadFileError(f"the objective {repeated} appears twice; rename or remove one")
         if "set" not in members:
             raise BadFileError("the key 'set' is missing; give the set as text, such as \"[0, 1]\"")
-        options = {key: _text(key, members[key]) for key in _OPTIONS if key in members}
+        if not isinstance(members.get("description", ""), str):
+            raise BadFileError("description must be text; put it in quotes")
+        options = {key: _option(key, members[key]) for key in _OPTIONS if key in members}
         return Statement(objectives, _domain(members["set"]), options)
 
 
@@ -79,7 +82,7 @@ def _members(document: object) -> dict[str, object]:
     if exact_option(version, "format") != FORMAT:
         raise BadFileError(
             f"its format is {quoted(version)}, and this release reads format {FORMAT}; "
-            "upgrade exact-uma"
+            "correct it, or upgrade exact-uma"
         )
     seen = set()
     for spelled in document:
@@ -91,7 +94,14 @@ def _members(document: object) -> dict[str, object]:
         if key in seen:
             raise BadFileError(f"the key '{key}' appears twice; keep one", {"key": spelled})
         seen.add(key)
-    return members
+    return {key: value for key, value in members.items() if value is not None}
+
+
+def _option(key: str, value: object) -> object:
+    text = _text(key, value)
+    if key in _COUNTS:
+        return whole_option(text, key)
+    return positive_eps(text) if key == "eps" else folded(text) if key == "method" else text
 
 
 def _text(key: str, value: object) -> str:

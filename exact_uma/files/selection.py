@@ -52,7 +52,8 @@ def select(
             f"{grid.column_name(x_place)}; add one for each objective, or name it with --min"
         )
     _note_unused(grid, {x_place, *minimized, *maximized}, numeric, candidates)
-    if x is None and (x_place != 0 or x_place in named):
+    has_rival = any(folded(grid.label(place)) == "x" for place in numeric if place != x_place)
+    if x is None and (x_place != 0 or x_place in named or has_rival):
         grid.notes.append(f"x is {grid.column_name(x_place)}; --x names another")
     return Selection(x_place, minimized, maximized)
 
@@ -82,7 +83,7 @@ def _sample(cells: Cells) -> list[Cell]:
 def _is_numeric(cells: Cells) -> bool:
     """A column of numbers with some mistakes is numeric, so that the mistakes are refused."""
     sample = _sample(cells)
-    return bool(sample) and 3 * sum(map(is_number, sample)) >= len(sample)
+    return any(map(is_number, sample)) and 3 * sum(map(begins_as_number, sample)) >= len(sample)
 
 
 def _is_index(grid: Grid, place: int, numeric: Sequence[int]) -> bool:
@@ -98,6 +99,8 @@ def _is_index(grid: Grid, place: int, numeric: Sequence[int]) -> bool:
 
 def _default_x(grid: Grid, candidates: Sequence[int]) -> int:
     """The first candidate, unless an earlier column may be meant."""
+    if candidates and folded(grid.label(candidates[0])) == "x":
+        return candidates[0]
     for place in range(candidates[0] if candidates else len(grid.columns)):
         sample = [cell_text(cell) for cell in _sample(grid.columns[place])]
         if not sample:

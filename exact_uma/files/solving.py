@@ -1,5 +1,6 @@
 """`solve_table` and `solve_file`: from a table or a problem file to its answer."""
 
+import io
 import os
 import re
 from collections.abc import Iterable
@@ -14,7 +15,7 @@ from exact_uma.files.grid import Grid
 from exact_uma.files.in_memory import memory_grid
 from exact_uma.files.problem import Statement, statement_of
 from exact_uma.files.selection import select
-from exact_uma.files.source import Source, read_source
+from exact_uma.files.source import Source, read_source, stream_source
 from exact_uma.files.table import Table
 from exact_uma.files.workbook import workbook_grid
 from exact_uma.search.result import Result
@@ -28,7 +29,8 @@ _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm")
 _JSON = re.compile(r'(?:\s|//.*\n|/\*[^*]*\*/)*\{\s*["/}]')
 _TOML = re.compile(
-    r"^[ \t]*(set\s*=\s*[\"'\[]|\[m(in|ax)(imi[sz]e)?\])", re.IGNORECASE | re.MULTILINE
+    r"^[ \t]*((set|m(in|ax)imi[sz]e)\s*=\s*[\"'\[{]|\[m(in|ax)(imi[sz]e)?\])",
+    re.IGNORECASE | re.MULTILINE,
 )
 
 
@@ -46,8 +48,8 @@ def solve_table(
     """Find the efficient rows of a table.
 
     Args:
-        table: The path of a CSV, TSV or xlsx file, a mapping from names to columns, a list of
-            rows, a NumPy array or a pandas frame.
+        table: A CSV, TSV or xlsx file, open or as a path; a mapping from names to columns; a
+            list of rows; a NumPy array; or a frame.
         x: The column of x. By default it is the first numeric one that is not an index.
         minimize: A column, or several. Without this and `maximize`, every other numeric column.
         maximize: A column, or several.
@@ -63,6 +65,8 @@ def solve_table(
     minimized, maximized, mark = _names(minimize), _names(maximize), _mark(decimal)
     if isinstance(table, str | os.PathLike):
         table = read_source(table)
+    elif isinstance(table, io.TextIOBase | io.BufferedIOBase):
+        table = stream_source(table)
     if sheet is not None and not (isinstance(table, Source) and table.data.startswith(_ZIP)):
         raise BadOptionError("a sheet is named, but the table is not a workbook; leave it out")
     if isinstance(table, Source):
@@ -92,9 +96,12 @@ def read_problem(source: Source, *, encoding: str | None = None, **options: Any)
             f"{source.name} is a problem file, but {misplaced[0]} is an option for tables; "
             "leave it out, and state the objectives in the file"
         )
-    text = source.decode(encoding).text
+    text, guesses = source.decode(encoding)
     is_json = source.suffix == ".json" or (source.suffix != ".toml" and bool(_JSON.match(text)))
-    stated = statement_of(source.name, parse_document(source.name, text, is_json=is_json))
+    name = source.name + "".join(f" ({guess})" for guess in guesses)  # a likely cause of a refusal
+    stated = statement_of(name, parse_document(name, text, is_json=is_json))
+    if journal := stated.options.get("journal"):  # so that a run resumes from any folder
+        stated.options["journal"] = os.path.join(os.path.dirname(source.path), journal)
     return stated._replace(options=stated.options | options)
 
 

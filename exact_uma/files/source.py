@@ -1,6 +1,7 @@
 """Read a path or standard input, and decode text in whichever way it was saved."""
 
 import codecs
+import io
 import os
 import re
 import sys
@@ -37,13 +38,18 @@ class Source:
     name: str
     """For messages."""
     data: bytes = field(repr=False)
-    suffix: str = ""
+    path: str = ""
+    """Empty for a stream."""
+
+    @property
+    def suffix(self) -> str:
+        return os.path.splitext(self.path)[1].lower()
 
     def decode(self, encoding: str | None = None, expected: Sequence[str] = ()) -> Decoded:
         """The text. The `expected` words tell one Windows code page from another."""
         encoding = encoding or _marked_encoding(self.data)
         text, notes = (self._as(encoding), ()) if encoding else self._unmarked(expected)
-        text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+        text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0")
         if fenced := _FENCED.fullmatch(text):  # copied from Markdown
             text = text[: fenced.start(1)] + text[fenced.end(1) : fenced.start(2)]
         if not text or text.isspace():
@@ -92,9 +98,23 @@ def read_source(path: str | os.PathLike[str]) -> Source:
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
         raise BadFileError(f"cannot read {name}: {cause}; check the path") from None
+    return _bounded(name, data, "" if is_piped else os.fspath(path))
+
+
+def stream_source(stream: io.TextIOBase | io.BufferedIOBase) -> Source:
+    """What is left in an open file, of bytes or of text."""
+    name = "the open file"
+    try:
+        content = stream.read(FILE_BYTES + 1)
+        return _bounded(name, content.encode() if isinstance(content, str) else content, "")
+    except (OSError, ValueError) as error:
+        raise BadFileError(f"cannot read {name}: {error}; give its path instead") from None
+
+
+def _bounded(name: str, data: bytes, path: str) -> Source:
     if len(data) > FILE_BYTES:
         raise TooLargeError(f"{name} has over {FILE_BYTES >> 20} MiB; use a smaller file")
-    return Source(name, data, os.path.splitext(path)[1].lower())
+    return Source(name, data, path)
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -4,12 +4,13 @@ import os
 import shutil
 import subprocess
 import sys
+from contextlib import redirect_stdout
 from pathlib import Path
 
 import pytest
 
 from exact_uma import BadFileError
-from exact_uma.cli import solve_output
+from exact_uma.cli import main, solve_output
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 DOSES = "solve doses.csv --x dose --min cost --max benefit"
@@ -82,6 +83,15 @@ def test_flags_override_a_problem_file(run):
     assert (plain["eps"], changed["eps"]) == ("1/100", "1/7")
 
 
+def test_a_run_that_used_up_its_evaluations_resumes_from_its_journal(run, folder):
+    command = "solve example11.toml --journal run.jsonl --json"
+    status, out, _ = run(f"{command} --max-evaluations 4")
+    assert (status, json.loads(out)["error"]["code"]) == (3, "budget")
+    recorded = (folder / "run.jsonl").read_text()
+    assert json.loads(run(command).out)["efficient"]["outer"] == "{1/8, 1/4, 1/2}"
+    assert (folder / "run.jsonl").read_text().startswith(recorded)
+
+
 def test_a_table_that_is_not_unimodal_is_refused_or_enumerated(run):
     status, out, _ = run("solve doses.csv --json")
     witness = json.loads(out)["error"]["witness"]
@@ -100,6 +110,13 @@ def test_a_table_that_is_not_unimodal_is_refused_or_enumerated(run):
         (f"{DOSES} --csv ./doses.csv", "overwrite the input"),
         (f"{DOSES} --csv a.svg --plot a.svg", "name one file"),
         ("solve missing.csv --csv no/out.csv", "its folder does not exist"),
+        ("solve missing.csv --plot a.gif", ".svg, .png or .pdf"),
+        ("solve example11.toml --certificate example11.toml", "overwrite the input"),
+        ("solve example11.toml --journal j --certificate ./j", "overwrite the journal"),
+        ("solve example11.toml --journal example11.toml", "not a journal"),
+        ("solve example11.toml --journal -", "name a file"),
+        ("solve example11.toml --journal no/j", "journal"),
+        ("solve example11.toml --workers 0", "--workers must be a positive whole number"),
         ("solve missing.csv --csv .", "it is a folder"),
         ("solve missing.csv", "cannot read 'missing.csv'"),
         ("solve example11.toml --min x", "problem file"),
@@ -115,6 +132,22 @@ def test_contradictions_and_unusable_paths_are_refused_first(run, folder, comman
     assert status == 2
     assert message in out + err
     assert {path: path.read_bytes() for path in folder.iterdir()} == before
+
+
+def test_a_file_redirected_to_standard_input_is_not_overwritten(run, folder, monkeypatch):
+    with (folder / "doses.csv").open() as redirected:
+        monkeypatch.setattr("sys.stdin", redirected)
+        assert "overwrite the input" in run("solve - --min cost --csv doses.csv").err
+    assert (folder / "doses.csv").read_bytes() == (EXAMPLES / "doses.csv").read_bytes()
+
+
+def test_forms_are_utf_8_on_any_stream_and_reach_one_without_bytes(folder):
+    (folder / "t.csv").write_text("x,цена\n1,2\n", "utf-8")
+    narrow, textual = io.TextIOWrapper(io.BytesIO(), "ascii"), io.StringIO()
+    for stream in (narrow, textual):
+        with redirect_stdout(stream):
+            assert main(["solve", "t.csv", "--csv", "-"]) == 0
+    assert narrow.buffer.getvalue().decode() == textual.getvalue() == "x,цена\r\n1,2\r\n"
 
 
 def test_a_late_failure_to_write_does_not_lose_the_answer(run, monkeypatch):

@@ -53,6 +53,14 @@ SAVED = {
     "a named index": each_line("{},{n}", n="ID"),
     "unsorted and repeated": "\n".join([HEADER, *LINES[:0:-1], "1.0,900.0,1/4"]),
     "aligned by spaces": "# " + CLEAN.replace(",", "   "),
+    "single quotes": each_line("'{}'").replace(",", "','"),
+    "curly quotes": each_line("“{}”").replace(",", "”,“"),
+    "R's write.table": '"dose" "cost" "risk"\n'
+    + "".join(f'"{n}" {line}\n' for n, line in enumerate(LINES[1:], 1)).replace(",", " "),
+    "a title with numbers": f"Run,7,2024\n{CLEAN}",
+    "dashes for units": f"{HEADER}\n-,-,-\n{BODY}",
+    "remarks below": f"{CLEAN}\nSource: ward B,,\n(4 rows)\n",
+    "zeros at the end": CLEAN + "\0\0",
     "Markdown": each_line("| {} |").replace(",", " | ").replace("\n", "\n|---|--:|---|\n", 1),
 }
 
@@ -92,6 +100,13 @@ def test_random_tables_in_random_dress_keep_every_value(solved, seed):
         ("x;f\n1;5\n2;1,234", "row 3, column 'f': '1,234' is ambiguous"),
         ("x;f\n1;5\n2;1.234", "row 3, column 'f': '1.234' is ambiguous"),
         ("x;f;g\n0.5;0,5;1,234", "row 2, column 'g': '1,234' is ambiguous"),
+        ("x\tf\n1\t1.200\n2\t900", "row 2, column 'f': '1.200' is ambiguous"),
+        ("x;f;g\n1;1,234;v2\n2;9;v3\n3;9;v4\n4;9;2.1", "row 2, column 'f': '1,234' is ambiguous"),
+        ("dose mg cost\n1 5\n2 4", "row 2 has 2 cells, but row 1 has 3"),
+        ("x,f,g\n1,3,(1)\n2,2,(3)\n3,4,(5)\n4,5,6", r"row 2, column 'g': '\(1\)' is not"),
+        ("x,f\n(1),(2)\n2,3", r"row 2, column 'x': '\(1\)' is not"),
+        ("x,f\n1,2\nno dose,\n2,3", "row 3, column 'x': 'no dose' is not"),
+        ("x,f\n1,2\nplacebo,", "row 3, column 'x': 'placebo' is not"),
         ("x;f\n1;0,5\n2;0.7", "row 3, column 'f': '0.7' does not fit"),
         ("x,f\n\n1,\n2,3", "row 3, column 'f': the cell is empty"),
         ("x,f\n1,\n2,", "no column of numbers besides x"),
@@ -130,6 +145,14 @@ def test_what_is_ambiguous_or_broken_is_refused_by_its_place(solved, text, messa
         ("x;f\n0,5;1,234", {}, (F(1, 2), F(617, 500)), None),
         ("x;f\n0,5;1.234", {}, (F(1, 2), 1234), "row 2, column 'f': the point in '1.234'"),
         ("x\tf\n1\t1.234", {}, (1, F(617, 500)), "read as marking decimals"),
+        ("x;f\n1;5000.5\n2;1,234", {}, (2, 1234), "row 3, column 'f': the comma in '1,234'"),
+        ("x\tf\tg\n1\t1.234\t0,5", {"minimize": "f"}, (1, 1234, "0,5"), "marking thousands"),
+        ("x,f\n1,2\nSource: us", {}, (1, 2), "below the table: 3 ('Source: us')"),
+        ("dose,5mg,10mg\n1,2,3", {}, (1, 2, 3), None),
+        ("dose,5mg,10mg\n1,2,3", {"minimize": "5mg"}, (1, 2, "3"), "'10mg' (not named)"),
+        ("id,f,g\n7,1,2", {"minimize": ["f", "g"]}, (7, 1, 2), None),
+        ("x,f,g\n1,2,", {}, (1, 2), "'g' (empty)"),
+        ("x,f\n1,2", {"workers": 4}, (1, 2), "workers has no effect"),
         ("x,f\n1,20%\n2,15", {}, (1, F(1, 5)), "row 3, column 'f': '15' stands among"),
         ("x,f\n1,$5\n2,-$6", {}, (2, -6), "column 'f' are in '$'"),
         ("1,5\n2,4", {}, (2, 4), "no header"),
@@ -161,6 +184,7 @@ def test_every_guess_and_omission_is_noted(solved, text, options, row, note):
         ({"decimal": "dot"}, "point or comma"),
         ({"sheet": "Data"}, "not a workbook"),
         ({"method": "algebraic"}, "needs formulas"),
+        ({"method": "enumerate", "rule": "golden"}, "leave out rule"),
     ],
 )
 def test_options_that_do_not_suit(solved, options, message):
@@ -171,6 +195,11 @@ def test_options_that_do_not_suit(solved, options, message):
 def test_a_name_that_two_columns_share(solved):
     with pytest.raises(BadFileError, match="column 2 and column 3 are both called 'f'"):
         solved("x,f,f\n1,2,3", minimize="f")
+
+
+def test_a_column_that_begins_late_in_a_long_table_keeps_its_rows(solved):
+    lines = [f"{x};{abs(x - 4500)}" + f";note {x}" * (x > 4200) for x in range(5000)]
+    assert solved("\n".join(["x;f;note", *lines])).rows == [(4500, 0, "note 4500")]
 
 
 def test_limits(solved, monkeypatch):

@@ -1,3 +1,4 @@
+import io
 from collections import namedtuple
 from decimal import Decimal
 from fractions import Fraction as F
@@ -13,6 +14,17 @@ COLUMNS = {"x": [0.1, 0.2, 0.3, 0.5], "f": [3, 1, 2, 4], "g": [0.9, 0.7, 0.6, 0.
 ROWS = list(zip(*COLUMNS.values(), strict=True))
 FRAME = pd.DataFrame(COLUMNS)
 BY_X = {name: dict(zip(COLUMNS["x"], COLUMNS[name], strict=True)) for name in "fg"}
+
+
+class ColumnWise:
+    """A frame that, like Polars', iterates over its columns."""
+
+    columns = tuple(COLUMNS)
+    __getitem__ = staticmethod(COLUMNS.get)
+
+    def __iter__(self):
+        return iter(COLUMNS.values())
+
 
 FORMS = {
     "columns": COLUMNS,
@@ -34,6 +46,14 @@ FORMS = {
     "x as the index": FRAME.set_index("x"),
     "x as an unnamed index": FRAME.set_index("x").rename_axis(None),
     "frame as a mapping": dict(FRAME),
+    "frame by index": FRAME.to_dict("index"),
+    "frame by column": FRAME.to_dict(),
+    "frame with gaps in its index": FRAME.set_axis([3, 8, 9, 20]),
+    "another library's frame": ColumnWise(),
+    "x as text to values": {str(x): values for x, *values in ROWS},
+    "array of text": np.array([list(COLUMNS), *ROWS]),
+    "open text": io.StringIO(FRAME.to_csv()),
+    "open bytes": io.BytesIO(FRAME.to_csv().encode("utf-16")),
 }
 
 
@@ -46,6 +66,11 @@ def test_every_form_gives_the_rows_that_the_file_would(form):
 def test_unnamed_columns_count_from_zero():
     for table in (np.array(ROWS), pd.DataFrame(ROWS)):
         assert solve_table(table, x=0, minimize=2).row_numbers == [2]
+
+
+def test_a_reading_that_may_surprise_is_noted():
+    assert "keys are read as x" in solve_table({0: [1, 2], 1: [2, 1]}).notes[0]
+    assert "x is column 'f'" in solve_table({"f": [1, 2], "x": [2, 1]}).notes[0]
 
 
 def test_a_series_is_one_objective_over_its_index():

@@ -17,6 +17,9 @@ eps = 1e-400
 method = "repaired"
 rule = "section"
 max_steps = 50
+max_evaluations = 1_000
+workers = 1
+journal = "run.jsonl"
 [minimize]
 cost = "abs(x - 0.2)"
 [maximize]
@@ -39,6 +42,7 @@ JSON = """\
         (JSON, "p.json"),
         (f"// a comment\n{JSON}", "piped"),
         (JSON.replace('"}', '",}').replace("5]", "5, /* last */ ]").encode("utf-8-sig"), "p.json"),
+        (JSON.replace('"format": 1', '"max_steps": null, "method": "Repaired"'), "p.json"),
         (f"```json\n{JSON}```", "p.json"),
     ],
 )
@@ -48,6 +52,11 @@ def test_format_1_keeps_its_numbers_and_names(solved, content, name):
     assert list(result.efficient.outer) == [F(1, 5), F(1, 3)]
     assert (result.eps, result.trace[0].rule) == (F(1, 10**400), "section")
     assert result.objectives == ("minimise cost", "maximise gain")
+
+
+def test_a_journal_lies_beside_its_problem_file(solved, tmp_path):
+    solved(TOML, "p.toml")
+    assert (tmp_path / "run.jsonl").exists()
 
 
 def test_unnamed_objectives_and_overriding_options(solved):
@@ -78,6 +87,7 @@ def test_comment_signs_in_a_json_string_stay(solved):
         ('{"min": "x"}', "'set' is missing"),
         ('set = "0..1"', "no objective"),
         ('set = "0..1"\nmin = "x"\neps = true', "eps must be a number"),
+        ('set = "0..1"\nmin = "x"\n[description]\neps = 1', "description must be text"),
         ('set = "0..1"\nmin = "x"\neps = 1/3', "not valid TOML.*line 3"),
         (f'set = "0..1"\neps = {"1" * 5000}', "in straight quotes"),
         ('{"set": ' + "[" * 100_000, "nested too deeply"),
@@ -89,11 +99,20 @@ def test_refusals(solved, content, message):
         solved(content, "problem")
 
 
+def test_a_code_page_whose_letters_hold_backslashes(solved):
+    content = 'set = "0..1"\nmin = {"表x" = "x"}'.encode("cp932")
+    with pytest.raises(BadFileError, match="--encoding"):
+        solved(content, "p.toml")
+    assert solved(content, "p.toml", encoding="cp932").objectives == ("minimise 表x",)
+
+
 def test_a_refusal_keeps_its_kind_and_says_where(solved):
     with pytest.raises(BadFormulaError, match=r"p.toml': minimize 'b': at column 2"):
         solved('set = "0..1"\nmin = {a = "x", b = "2x"}', "p.toml")
     with pytest.raises(NotCompactError, match=r"p.toml': set: "):
         solved('set = "{1/n}"\nmin = "x"', "p.toml")
+    with pytest.raises(BadOptionError, match=r"p.toml': eps must be positive"):
+        solved('set = "0..1"\nmin = "x"\neps = 0', "p.toml")
     with pytest.raises(BadOptionError, match="option for tables"):
         solved(TOML, "p.toml", minimize="cost")
     with pytest.raises(BadFileError, match="a problem is an object"):

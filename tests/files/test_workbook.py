@@ -33,6 +33,11 @@ def test_a_table_among_notes_and_margins(solved):
     assert "only the sheet 'Data'" in " ".join(result.notes)
 
 
+def test_a_row_that_is_wider_than_all_before_it(solved):
+    rows = [[x, -x] for x in range(2100)]
+    assert solved(workbook(S=[*rows, [2100, -2100, "best"]])).rows == [(2100, -2100, "best")]
+
+
 def test_of_two_tables_one_must_be_named(solved):
     data = workbook(First=TABLE, Second=OTHER)
     assert solved(data, sheet="second").rows == solved(data, minimize="heat").rows == [(1, 2)]
