@@ -32,7 +32,17 @@ Definition gap (A : set) (mu : R) :=
 
 Definition neighbours (S : set) (c d : R) := forall x, S x -> ~ c < x < d.
 
-(** card A >= 3, and card A >= 4. *)
+(** The interval that a set spans. *)
+Definition span (A : set) : set := fun x => exists y z, A y /\ A z /\ y <= x <= z.
+
+Definition interval (a b : R) : set := fun x => a <= x <= b.
+
+(** The list holds the points of A, in any order. *)
+Definition lists (points : list R) (A : set) := same_set A (fun x => In x points).
+Definition finite (A : set) := exists points, lists points A.
+
+(** card A >= 2, card A >= 3, and card A >= 4. *)
+Definition two_points (A : set) := exists x y, A x /\ A y /\ x < y.
 Definition three_points (A : set) := exists x y z, A x /\ A y /\ A z /\ x < y < z.
 Definition four_points (A : set) :=
   exists w x y z, A w /\ A x /\ A y /\ A z /\ w < x < y /\ y < z.
@@ -75,6 +85,14 @@ Definition landmark_v sd := match sd with Lower => v_min | Upper => v_max end.
 Definition some_less (fs : list objective) (c d : R) := exists f, In f fs /\ f c < f d.
 Definition some_equal (fs : list objective) (c d : R) := exists f, In f fs /\ f c = f d.
 Definition some_greater (fs : list objective) (c d : R) := exists f, In f fs /\ f c > f d.
+
+(** Both landmarks of the side are in A. *)
+Definition both_in (A : set) sd fs := A (landmark_u sd fs) /\ A (landmark_v sd fs).
+
+(** The hypotheses that the parts of Theorem 5 share, each for its own side. *)
+Definition compared sd (S : set) fs (a b c d theta : R) :=
+  problem S fs /\ S c /\ S d /\ (a <= c < d /\ d <= b) /\ gap (within S a b) theta /\
+  a <= landmark_u sd fs /\ landmark_v sd fs <= b.
 
 (** * Dominance *)
 
@@ -141,18 +159,54 @@ Definition follows sd (S : set) fs (run : nat -> iteration) (n : nat) :=
 Definition stops sd (S : set) fs (eps : R) (run : nat -> iteration) (k : nat) :=
   it_b (run k) - it_a (run k) < eps / 2 \/ ~ three_points (remaining sd fs S run k).
 
-(** Some run follows the paper up to the iteration i, which passes that test. *)
+(** It passes that test, or leaves one point: the correction for E1. *)
+Definition halts sd (S : set) fs (eps : R) (run : nat -> iteration) (k : nat) :=
+  stops sd S fs eps run k \/ ~ two_points (remaining sd fs S run (1 + k)).
+
+(** Some run follows the paper up to the iteration i, and ends there, as printed or as corrected. *)
 Definition ends_with sd (S : set) fs (eps : R) (i : iteration) :=
-  exists run k, follows sd S fs run (1 + k) /\ stops sd S fs eps run k /\ run k = i.
+  exists run k, follows sd S fs run (1 + k) /\ halts sd S fs eps run k /\ run k = i.
 
 (** Steps 23 and 24, from the last iterations of the lower and the upper search. *)
-Definition WEF S fs (lower upper : iteration) := within S (it_u Lower fs lower) (it_v Upper fs upper).
-Definition EF S fs (lower upper : iteration) := between S (it_v Lower fs lower) (it_u Upper fs upper).
+Definition WEF S fs (lower upper : iteration) :=
+  within S (it_u Lower fs lower) (it_v Upper fs upper).
+Definition EF S fs (lower upper : iteration) :=
+  between S (it_v Lower fs lower) (it_u Upper fs upper).
 
-(** A and B agree outside two intervals of total length less than eps. *)
-Definition differ_by_less_than (eps : R) (A B : set) :=
-  exists l1 r1 l2 r2, l1 <= r1 /\ l2 <= r2 /\ (r1 - l1) + (r2 - l2) < eps /\
-    forall x, ~ l1 <= x <= r1 -> ~ l2 <= x <= r2 -> (A x <-> B x).
+(** The intervals that A and B span agree outside two intervals of at most this total length.
+    So neither difference of the two is longer. *)
+Definition differ_by_at_most (length : R) (A B : set) :=
+  exists l1 r1 l2 r2, l1 <= r1 /\ l2 <= r2 /\ (r1 - l1) + (r2 - l2) <= length /\
+    forall x, ~ l1 <= x <= r1 -> ~ l2 <= x <= r2 -> (span A x <-> span B x).
+
+(** The witnesses of the faults. *)
+Definition zero_one_two : set := fun x => x = 0 \/ x = 1 \/ x = 2.
+Definition interval_and_two (a : R) : set := fun x => a <= x <= 1 \/ x = 2.
+Definition identity : objective := {| value := fun x => x; u_of := 0; v_of := 0 |}.
+Definition distance_to (m : R) : objective :=
+  {| value := fun x => Rabs (x - m); u_of := m; v_of := m |}.
+
+(** Formula (10): the probes lie the share t of the width from each end. *)
+Definition is_section (t : R) (i : iteration) :=
+  it_c i = it_a i + t * (it_b i - it_a i) /\ it_d i = it_b i - t * (it_b i - it_a i).
+
+(** A run on [a, b] up to its iteration k, in which each earlier one is a section. *)
+Definition sections sd (a b : R) fs (t : nat -> R) (run : nat -> iteration) (k : nat) :=
+  follows sd (interval a b) fs run (1 + k) /\
+  forall j, (j < k)%nat -> 0 < t j < 1 / 2 /\ is_section (t j) (run j).
+
+(** The product of 1 - t j over j < k. *)
+Fixpoint product (t : nat -> R) (k : nat) : R :=
+  match k with O => 1 | S j => (1 - t j) * product t j end.
+
+(** Formula (13), for a ratio t and the next one. *)
+Definition reuses (t next : R) := (1 - next) * (1 - t) = t.
+
+Fixpoint fibonacci (n : nat) : nat :=
+  match n with O => 0 | S O => 1 | S (S k as j) => fibonacci j + fibonacci k end.
+
+(** Formula (15), with n = m - k. *)
+Definition fibonacci_ratio (n : nat) := INR (fibonacci (1 + n)) / INR (fibonacci (3 + n)).
 
 (** * The repaired algorithm
 
@@ -199,13 +253,19 @@ Fixpoint search o fs sd (r : rule) (eps : R) (n : nat) : bracket R :=
 (** The invariant of a search for the landmarks u and v. *)
 Record encloses (S : set) (u v : R) (s : bracket R) : Prop := {
   ends_in_set : S (low s) /\ S (high s);
+  guesses_in_set : S (guess_u s) /\ S (guess_v s);
   landmarks_inside : low s <= u /\ v <= high s;
   guesses_inside : low s <= guess_u s /\ guess_u s <= guess_v s <= high s;
-  exact_is_right : is_exact s = true -> guess_u s = u /\ guess_v s = v;
+  exact_is_right : is_exact s = true -> guess_u s = u /\ guess_v s = v /\ low s = u /\ high s = v;
   inexact_is_wide : is_exact s = false -> low s < high s
 }.
 
-(** The answer, as in exact_uma/search/answer.py: an enclosure of each landmark, and two sets. *)
+(** The bracket s is where a search for that side's landmarks may end. *)
+Definition is_final S fs sd (eps : R) (s : bracket R) :=
+  encloses S (landmark_u sd fs) (landmark_v sd fs) s /\ done eps s = true.
+
+(** * The answer, as in exact_uma/search/answer.py *)
+
 Record enclosure := { lo : R; hi : R }.
 
 Definition contains (e : enclosure) (x : R) := lo e <= x <= hi e.
@@ -218,5 +278,75 @@ Definition weak_inner S (u v : enclosure) := within S (hi u) (lo v).
 Definition weak_outer S (u v : enclosure) := within S (lo u) (hi v).
 
 (** From the enclosures of v_min and u_max. *)
-Definition efficient_inner S (v u : enclosure) := within S (Rmin (hi v) (hi u)) (Rmax (lo v) (lo u)).
-Definition efficient_outer S (v u : enclosure) := within S (Rmin (lo v) (lo u)) (Rmax (hi v) (hi u)).
+Definition efficient_inner S (v u : enclosure) :=
+  within S (Rmin (hi v) (hi u)) (Rmax (lo v) (lo u)).
+Definition efficient_outer S (v u : enclosure) :=
+  within S (Rmin (lo v) (lo u)) (Rmax (hi v) (hi u)).
+
+Definition is_narrow (eps : R) (e : enclosure) := lo e = hi e \/ hi e - lo e < eps / 2.
+
+(** The estimates EF and WEF, from the last brackets of the lower and the upper search. *)
+Definition efficient_estimate S (lower upper : bracket R) :=
+  between S (guess_v lower) (guess_u upper).
+Definition weak_estimate S (lower upper : bracket R) :=
+  within S (Rmin (guess_u lower) (guess_u upper)) (Rmax (guess_v lower) (guess_v upper)).
+
+(** All that an answer claims, and what it means for that to be true. *)
+Record answer := {
+  for_u_min : enclosure; for_v_min : enclosure; for_u_max : enclosure; for_v_max : enclosure;
+  Eff_inner : set; Eff_outer : set; WEff_inner : set; WEff_outer : set
+}.
+
+Record is_true_of (S : set) (fs : list objective) (eps : R) (a : answer) : Prop := {
+  u_min_enclosed : contains (for_u_min a) (u_min fs) /\ is_narrow eps (for_u_min a);
+  v_min_enclosed : contains (for_v_min a) (v_min fs) /\ is_narrow eps (for_v_min a);
+  u_max_enclosed : contains (for_u_max a) (u_max fs) /\ is_narrow eps (for_u_max a);
+  v_max_enclosed : contains (for_v_max a) (v_max fs) /\ is_narrow eps (for_v_max a);
+  Eff_bounded : subset (Eff_inner a) (Eff S fs) /\ subset (Eff S fs) (Eff_outer a);
+  WEff_bounded : subset (WEff_inner a) (WEff S fs) /\ subset (WEff S fs) (WEff_outer a)
+}.
+
+(** The answer from enclosures of u_min, v_min, u_max and v_max. *)
+Definition answer_from (S : set) (u v u' v' : enclosure) : answer := {|
+  for_u_min := u; for_v_min := v; for_u_max := u'; for_v_max := v';
+  Eff_inner := efficient_inner S v u'; Eff_outer := efficient_outer S v u';
+  WEff_inner := weak_inner S u v'; WEff_outer := weak_outer S u v'
+|}.
+
+Definition answer_of (S : set) (lower upper : bracket R) : answer :=
+  answer_from S (enclosure_of guess_u lower) (enclosure_of guess_v lower)
+                (enclosure_of guess_u upper) (enclosure_of guess_v upper).
+
+(** * Saving evaluations *)
+
+(** Each objective stands beside the bracket of a search for its own u and v. *)
+Definition searched_apart (S : set) (own : list (objective * bracket R)) :=
+  problem S (map fst own) /\ forall f s, In (f, s) own -> encloses S (u_of f) (v_of f) s.
+
+Definition frontier_of sd (own : list (objective * bracket R)) :=
+  frontier Rcompare 0 sd (map snd own).
+
+(** How far an objective's bracket s passes the inner end of the side's bracket. *)
+Definition reach sd (joint s : bracket R) :=
+  match sd with Lower => high joint - low s | Upper => high s - low joint end.
+
+(** The objective is still worth evaluating for this side. *)
+Definition is_open sd (eps : R) (joint s : bracket R) :=
+  done eps s = false /\ 0 < reach sd joint s /\ eps / 2 <= reach sd joint s.
+
+Definition lies_in (s' s : bracket R) := low s <= low s' /\ high s' <= high s.
+
+(** The set of the numbers [point 1], ..., [point n]. *)
+Definition numbered (point : nat -> R) (n : nat) : set :=
+  fun x => exists i, (1 <= i <= n)%nat /\ x = point i.
+
+(** A search that knows of the function only the values that it asks for. *)
+Inductive strategy := Answer (u v : R) | Evaluate (x : R) (next : R -> strategy).
+
+(** On f the strategy answers u and v, after at most [budget] evaluations, all of them in A. *)
+Fixpoint finds (A : set) (f : R -> R) (u v : R) (budget : nat) (s : strategy) {struct s} : Prop :=
+  match s, budget with
+  | Answer u' v', _ => u' = u /\ v' = v
+  | Evaluate x next, S rest => A x /\ finds A f u v rest (next (f x))
+  | Evaluate _ _, O => False
+  end.

@@ -44,6 +44,7 @@ Section Step.
     map (fun f => compare (f c) (f d)) fs.
 
   Definition equal (x y : T) : bool := same_sign Eq (compare x y).
+  Definition less (x y : T) : bool := same_sign Lt (compare x y).
 
   Definition spanning (a b u v : T) : bracket T := Build_bracket T a b u v (equal a b).
 
@@ -67,5 +68,19 @@ Section Step.
     narrow o s c d (follow sd (signs fs c d)).
 
   Definition finished (minus : T -> T -> T) (tolerance : T) (s : bracket T) : bool :=
-    is_exact s || same_sign Lt (compare (minus (high s) (low s)) tolerance).
+    is_exact s || less (minus (high s) (low s)) tolerance.
+
+  (** * One bracket for each objective, as in exact_uma/search/thrifty/frontier.py *)
+
+  (** The least of xs for the lower side, and the greatest for the upper. *)
+  Definition outermost (zero : T) (sd : side) (xs : list T) : T :=
+    let outer x y := if match sd with Lower => less y x | Upper => less x y end then y else x in
+    fold_right outer (hd zero xs) xs.
+
+  (** What the objectives' own brackets show together about one side's landmarks. *)
+  Definition frontier (zero : T) (sd : side) (own : list (bracket T)) : bracket T :=
+    let a := outermost zero sd (map low own) in
+    let b := outermost zero sd (map high own) in
+    let reaches s := match sd with Lower => less (low s) b | Upper => less a (high s) end in
+    Build_bracket T a b a b (forallb (fun s => is_exact s || negb (reaches s)) own).
 End Step.

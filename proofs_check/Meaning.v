@@ -1,0 +1,24 @@
+(** What the rational sets, formulas and brackets of Replay.v mean in the reals. *)
+
+From UMA Require Export Replay Definitions.
+
+Definition union (ps : pieces) : set :=
+  fun x => exists p, In p ps /\ Q2R (fst p) <= x <= Q2R (snd p).
+
+Fixpoint denote (e : formula) (x : R) : R :=
+  match e with
+  | X => x
+  | Const k => Q2R k
+  | Sub l r => denote l x - denote r x
+  | Mul l r => denote l x * denote r x
+  | Split m l r => if Rle_dec (Q2R m) x then denote r x else denote l x
+  end.
+
+Definition real (s : bracket Q) : bracket R :=
+  {| low := Q2R (low s); high := Q2R (high s);
+     guess_u := Q2R (guess_u s); guess_v := Q2R (guess_v s); is_exact := is_exact s |}.
+
+(** The ends of s are around that side's landmarks, and are the landmarks if s says so. *)
+Definition is_around fs sd (s : bracket R) :=
+  low s <= landmark_u sd fs /\ landmark_v sd fs <= high s /\
+  (is_exact s = true -> low s = landmark_u sd fs /\ high s = landmark_v sd fs).
