@@ -1,0 +1,264 @@
+"""Solve seeded problems with the package, and write each run as a claim for Replay.v to check.
+
+Usage: python traces.py FILE.v
+"""
+
+import sys
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+from random import Random
+from typing import NamedTuple
+from unittest.mock import patch
+
+from exact_uma import rules, solve
+from exact_uma.numbers import Number
+from exact_uma.search.driver import Search
+from exact_uma.search.records import Bracket, Side, Step
+from exact_uma.search.thrifty.frontier import Frontier
+
+PROBLEMS = 1_000
+
+Targets = tuple[Number, Number]
+
+
+@dataclass(frozen=True)
+class Valley:
+    """It falls up to `bottom`, jumps down there, and rises: unimodal on any compact set."""
+
+    bottom: Fraction
+    jump: int
+    left_slope: int
+    power: int
+
+    def __call__(self, x: Fraction) -> Fraction:
+        rise = abs(x - self.bottom) ** self.power
+        return self.jump + self.left_slope * rise if x < self.bottom else rise
+
+    def text(self) -> str:
+        rise = f"abs(x - ({self.bottom}))^{self.power}"
+        left = f"{self.jump} + {self.left_slope}*{rise}"
+        return f"Piecewise(({left}, x < {self.bottom}), ({rise}, True))"
+
+
+class Problem(NamedTuple):
+    pieces: list[tuple[Fraction, Fraction]]
+    objectives: list[Valley]
+    eps: Fraction | None
+
+    @property
+    def is_finite(self) -> bool:
+        return all(lo == hi for lo, hi in self.pieces)
+
+    @property
+    def domain(self) -> str:
+        return " | ".join(f"[{lo}, {hi}]" for lo, hi in self.pieces)
+
+
+class Move(NamedTuple):
+    step: Step
+    targets: Targets
+
+
+class Turn(NamedTuple):
+    """A step of one objective, and the brackets of the two sides after it."""
+
+    move: Move
+    lower: Bracket
+    upper: Bracket
+
+
+class Run(NamedTuple):
+    """It has `turns` if the objectives were searched apart, and otherwise `moves`."""
+
+    seed: int
+    way: str
+    problem: Problem
+    moves: list[Move]
+    turns: list[Turn]
+
+
+def draw_problem(random: Random, *, finite: bool) -> Problem:
+    """Coarse places make ties, touching pieces and minimisers at the edge of a gap common."""
+    points = random.sample(
+        range(-20, 21), random.randint(1, 24) if finite else random.randint(0, 4)
+    )
+    pieces = [(Fraction(x, 2), Fraction(x, 2)) for x in points]
+    for _ in range(0 if finite else random.randint(1, 3)):
+        lo = Fraction(random.randint(-20, 16), 2)
+        pieces.append((lo, lo + Fraction(random.randint(1, 12), 2)))
+    random.shuffle(pieces)
+    objectives = [_draw_valley(random, pieces) for _ in range(random.randint(1, 4))]
+    eps = random.choice([None, None, Fraction(3)] if finite else [Fraction(1), Fraction(1, 5)])
+    return Problem(pieces, objectives, eps)
+
+
+def _draw_valley(random: Random, pieces: Sequence[tuple[Fraction, Fraction]]) -> Valley:
+    ends = sorted(end for piece in pieces for end in piece)
+    i = random.randrange(len(ends) - 1)
+    bottom = random.choice([(ends[i] + ends[i + 1]) / 2, Fraction(random.randint(-33, 33), 3)])
+    jump, slope = random.choice([(0, 1), (0, 1), (0, 3), (2, 1)])
+    return Valley(bottom, jump, slope, random.randint(1, 2))
+
+
+def _any_targets(random: Random) -> rules.Rule:
+    def rule(bracket: Bracket) -> Targets:
+        p, q = sorted(random.sample(range(5), 2))
+        return bracket.a + bracket.width * p / 4, bracket.a + bracket.width * q / 4
+
+    return rule
+
+
+_RULES: dict[str, rules.Rule] = {
+    "balanced": rules.balanced,
+    "section": rules.section("1/3"),
+    "successive": rules.successive("2/5"),
+    "fibonacci": rules.fibonacci(),
+    "bisection": rules.bisection,
+    "table1": rules.table1,
+}
+_FINITE_ONLY = ("bisection", "table1")
+_DEFAULTS = ("formulas", "callables", "one callable", "workers")
+WAYS = (*_RULES, "any targets", *_DEFAULTS)
+"""An odd number of them, so that each meets both even and odd seeds."""
+
+
+def record(seed: int) -> Run:
+    random, way = Random(seed), WAYS[seed % len(WAYS)]
+    problem = draw_problem(random, finite=way in _FINITE_ONLY or seed % 2 == 0)
+    asked: dict[tuple[Side, int], Targets | None] = {}
+    noted: list[tuple[Step, Bracket]] = []
+    rule, note = _any_targets(random) if way == "any targets" else _RULES.get(way), Frontier.note
+
+    def asking(bracket: Bracket) -> Targets | None:
+        assert rule
+        return asked.setdefault((bracket.side, bracket.number), rule(bracket))
+
+    def noting(frontier: Frontier, search: Search, step: Step, *, was_open: bool) -> None:
+        # A result's trace leaves out the objectives' own brackets, which Coq needs.
+        note(frontier, search, step, was_open=was_open)
+        noted.append((step, frontier.bracket))
+
+    with patch.object(Frontier, "note", noting):
+        trace = _trace(problem, way, asking if rule else None)
+    if noted:
+        turns = [
+            Turn(Move(step, (step.c, step.d)), lower, upper)
+            for (step, lower), (_, upper) in zip(noted[::2], noted[1::2], strict=True)
+        ]
+        return Run(seed, way, problem, [], turns)
+    # The default search probes points of the set, which are their own targets.
+    moves = [Move(s, asked.get((s.side, s.number)) or (s.c, s.d)) for s in trace]
+    return Run(seed, way, problem, moves, [])
+
+
+def _trace(problem: Problem, way: str, rule: rules.Rule | None) -> Sequence[Step]:
+    valleys, domain, eps = problem.objectives, problem.domain, problem.eps
+    if way == "formulas":
+        return solve([f.text() for f in valleys], domain, eps=eps).trace
+    if way == "one callable":
+        return solve(lambda x: [f(x) for f in valleys], domain, eps=eps).trace
+    if way == "workers":
+        with ThreadPoolExecutor(3) as pool:
+            return solve(valleys, domain, eps=eps, executor=pool).trace
+    return solve(valleys, domain, eps=eps, rule=rule).trace
+
+
+class Script:
+    """Coq text. Each number gets a name, as Coq reads a name much faster than a numeral."""
+
+    def __init__(self) -> None:
+        self._names: dict[Fraction, str] = {}
+
+    def file(self, claims: Iterable[str]) -> str:
+        """`claims` must come from this script."""
+        body = list(claims)
+        numbers = [
+            f"Definition {name} := Qmake ({x.numerator}) {x.denominator}."
+            for x, name in self._names.items()
+        ]
+        return "\n".join(["From UMA Require Import Replay.", *numbers, *body, ""])
+
+    def claim(self, run: Run, *, holds: bool = True) -> str:
+        return (
+            f"Definition seed_{run.seed} := {self.replay(run)}.\n"
+            f"Goal seed_{run.seed} = {_boolean(holds)}. vm_cast_no_check (eq_refl {_boolean(holds)}). Qed."
+        )
+
+    def replay(self, run: Run) -> str:
+        problem = run.problem
+        pieces = _list(f"pair {self._numbers(*piece)}" for piece in problem.pieces)
+        objectives = _list(map(self._formula, problem.objectives))
+        given = f"{pieces} {objectives} {self._numbers(problem.eps or 0)}"
+        if run.turns:
+            return f"replay_apart {given} {_list(map(self._turn, run.turns))}"
+        sides = (_list(self._entry(m) for m in run.moves if m.step.side is side) for side in Side)
+        return f"replay_both {given} {' '.join(sides)}"
+
+    def _numbers(self, *numbers: Number | int) -> str:
+        assert all(isinstance(x, Fraction | int) for x in numbers), "the replay is over ℚ"
+        return " ".join(self._names.setdefault(x, f"q{len(self._names)}") for x in numbers)
+
+    def _formula(self, f: Valley) -> str:
+        bottom = self._numbers(f.bottom)
+        offset = f"(Sub X (Const {bottom}))"
+        power = offset if f.power == 1 else f"(Mul {offset} {offset})"
+        slope = self._numbers(f.left_slope if f.power == 1 else -f.left_slope)
+        left = f"(Sub (Const {self._numbers(f.jump)}) (Mul (Const {slope}) {power}))"
+        return f"Split {bottom} {left} {power}"
+
+    def _bracket(self, a: Number, b: Number, u: Number, v: Number, *, exact: bool) -> str:
+        return f"(Noted {self._numbers(a, b, u, v)} {_boolean(exact)})"
+
+    def _entry(self, move: Move) -> str:
+        s = move.step
+        signs = _list(sign for _, sign in _signs(s))
+        numbers = self._numbers(*move.targets, s.a, s.b, s.c, s.d)
+        after = self._bracket(s.next_a, s.next_b, s.u, s.v, exact=s.exact)
+        return f"Entry {numbers} {signs} {s.branch.title()} {after}"
+
+    def _turn(self, turn: Turn) -> str:
+        ((number, _),) = _signs(turn.move.step)
+        sides = (self._bracket(s.a, s.b, s.a, s.b, exact=s.is_exact) for s in turn[1:])
+        return f"Turn {number - 1} ({self._entry(turn.move)}) {' '.join(sides)}"
+
+
+def _signs(step: Step) -> list[tuple[int, str]]:
+    groups = {"Lt": step.less, "Eq": step.equal, "Gt": step.greater}
+    return sorted((number, sign) for sign, numbers in groups.items() for number in numbers)
+
+
+def _list(items: Iterable[str]) -> str:
+    return f"[{'; '.join(items)}]"
+
+
+def _boolean(value: bool) -> str:
+    return str(value).lower()
+
+
+def runs(count: int) -> Iterator[Run]:
+    """The first `count` seeds whose problems need a step."""
+    seed = 0
+    while count:
+        run, seed = record(seed), seed + 1
+        if run.moves or run.turns:
+            count -= 1
+            yield run
+
+
+def main(path: str) -> None:
+    recorded, script = list(runs(PROBLEMS)), Script()
+    Path(path).write_text(script.file(map(script.claim, recorded)), "utf-8")
+    steps = sum(len(run.moves) + len(run.turns) for run in recorded)
+    kinds = Counter(run.problem.is_finite for run in recorded)
+    print(
+        f"{steps:,} steps of {len(recorded):,} runs: {kinds[True]:,} on finite sets "
+        f"and {kinds[False]:,} on unions with intervals"
+    )
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
