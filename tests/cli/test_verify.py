@@ -83,7 +83,7 @@ def test_a_verdict_that_differs_exits_1(run, monkeypatch):
 
 def test_progress_goes_to_a_terminal_and_leaves_the_report_alone(run, monkeypatch):
     plain = run("verify EQ-7 EQ-8 --depth 1")
-    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    monkeypatch.setattr(sys.stderr.buffer, "isatty", lambda: True)
     monkeypatch.setenv("TERM", "xterm")
     monkeypatch.setenv("TTY_COMPATIBLE", "1")
     shown = run("verify EQ-7 EQ-8 --depth 1")

@@ -11,7 +11,8 @@ from typing import NamedTuple
 import pytest
 
 from exact_uma import theory
-from exact_uma.theory.audit.catalogue import CLAIMS, COQ_THEOREMS, OURS
+from exact_uma.theory.audit.catalogue import CLAIMS, OURS
+from exact_uma.theory.audit.coq import COQ_THEOREMS
 
 ROOT = Path(__file__).parents[2]
 ID = r"[A-Z][A-Z0-9]*(?:-[A-Z0-9]+)*"
@@ -51,9 +52,9 @@ def entries(pages):
 
 
 @cache
-def coq_theorems(pattern="*.v"):
-    proofs = "\n".join(path.read_text("utf-8") for path in ROOT.glob(f"proofs_check/{pattern}"))
-    return set(re.findall(r"^Theorem (\w+)", proofs, re.M))
+def coq_theorems():
+    text = (ROOT / "proofs_check/Statements.v").read_text("utf-8")
+    return set(re.findall(r"^Theorem (\w+)", text, re.M))
 
 
 def is_checker(name):
@@ -94,9 +95,7 @@ def complaints(pages):
         yield from (f"no test {name}" for name in row.tests if not is_test(name))
     checkers = {f"theory.{name}" for name in theory.__all__ if name.startswith("check_")}
     named = {name for row in rows for name in (*row.checkers, *row.theorems)}
-    yield from (
-        f"{name} is in no row" for name in (checkers | coq_theorems("*Statements.v")) - named
-    )
+    yield from (f"{name} is in no row" for name in (checkers | coq_theorems()) - named)
     for name in pages.keys() - {"README.md"}:
         if f"]({name})" not in pages["README.md"]:
             yield f"{name} is not in the index"
@@ -119,6 +118,8 @@ def test_no_entry_dangles_or_is_missing():
         ("traceability.md", "test_queries.py`", "absent.py`", "no test sets/absent.py"),
         ("traceability.md", "queries.py`", "queries.py::f`", "no test sets/test_queries.py::f"),
         ("traceability.md", "`sets/test_queries.py`", NONE, "SET-PIECES has no test"),
+        ("traceability.md", "`remark_9`", "`absent`", "no theorem absent"),
+        ("traceability.md", "`remark_9`", NONE, "remark_9 is in no row"),
         ("README.md", "](errata.md)", "]", "errata.md is not in the index"),
     ],
 )

@@ -122,6 +122,3 @@ CLAIMS = (
     Claim("ANS-ESTIMATE", OURS, "The estimates EF and WEF", repair.estimates),
 )
 # fmt: on
-
-COQ_THEOREMS: dict[str, tuple[str, ...]] = {}
-"""The theorems of proofs_check/ that prove a claim, or its correction. The audit runs none."""
