@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 
 from exact_uma.errors import (
     BadFormulaError,
@@ -77,9 +78,11 @@ class Samples:
         """For c < d, the sign of f(c) − f(d) where that of the derivative proves it."""
         self.doubts = 0
         """New values that were too close to a neighbour's to be held against Definition 1."""
-        # Sorted lists and no dict: the hashes of the points 1/2ⁿ repeat with period 61.
         self._points: list[Number] = []
         self._values: list[Number] = []
+        # A shortcut past `Fraction`'s slow comparisons. A survey does without it, because the
+        # hashes of 2ⁿ repeat with period 61.
+        self._by_ratio: dict[tuple[int, int], Number] = {}
 
     def like(self, objective: Objective) -> "Samples":
         """Empty samples of another objective, under the same rules."""
@@ -94,13 +97,13 @@ class Samples:
         return len(self._points)
 
     def __contains__(self, x: Number) -> bool:
-        return self._find(x)[1]
+        return self._recall(x) is not None
 
     def __call__(self, x: Number) -> Number:
-        place, is_known = self._find(x)
-        if not is_known:
-            self.record(x, value_at(self.objective, x, floats=self.floats))
-        return self._values[place]
+        if (value := self._recall(x)) is None:
+            value = value_at(self.objective, x, floats=self.floats)
+            self.record(x, value)
+        return value
 
     def sign(self, c: Number, d: Number) -> int:
         """The sign of f(c) − f(d). Raises `UndecidedError` rather than guess."""
@@ -129,6 +132,8 @@ class Samples:
         place = bisect_left(self._points, x)
         self._points.insert(place, x)
         self._values.insert(place, value)
+        if isinstance(x, Fraction):
+            self._by_ratio[x.as_integer_ratio()] = value
         if self.minimisers and isinstance(value, Real):  # proved, and dear to check again
             return
         for middle in range(max(1, place - 1), min(place + 2, len(self) - 1)):
@@ -149,9 +154,12 @@ class Samples:
         self._points, self._values = list(points), values
         self._check(range(1, len(self) - 1))
 
-    def _find(self, x: Number) -> tuple[int, bool]:
+    def _recall(self, x: Number) -> Number | None:
+        if isinstance(x, Fraction) and len(self._by_ratio) == len(self._points):
+            return self._by_ratio.get(x.as_integer_ratio())
         place = bisect_left(self._points, x)
-        return place, place < len(self._points) and self._points[place] == x
+        is_known = place < len(self._points) and self._points[place] == x
+        return self._values[place] if is_known else None
 
     def _check(self, places: range) -> None:
         """Values are lower unimodal exactly when each lies below one of its two neighbours."""
