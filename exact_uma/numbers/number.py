@@ -14,6 +14,8 @@ from exact_uma.numbers.surd import Surd
 
 Number: TypeAlias = Fraction | Surd | Real
 
+_SHORT_BITS = 1_000
+
 
 def bit_size(x: Number) -> int:
     """The length in bits of the longest integer in x."""
@@ -24,9 +26,9 @@ def bit_size(x: Number) -> int:
 
 def distance(x: Number, y: Number) -> Number:
     """|x − y|, quickly even where both are very long."""
-    if isinstance(x, Fraction) and isinstance(y, Fraction):
+    if isinstance(x, Fraction) and isinstance(y, Fraction) and rational_bits(x) > _SHORT_BITS:
         return from_flint(abs(to_flint(x) - to_flint(y)))
-    return x - y if x > y else y - x
+    return abs(x - y)
 
 
 def to_ball(x: Number) -> arb:

@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import partial
 
 from exact_uma.errors import (
     BadFormulaError,
@@ -24,16 +25,15 @@ _QUICK_BITS = 256
 
 def value_at(objective: Objective, x: Number, *, floats: bool) -> Number:
     """The value to minimise at x: the objective's own, negated if it is maximised."""
+    return checked_value(objective, x, raw_value(objective, x), floats=floats)
 
-    def undefined(cause: str, remedy: str = "leave that point out of the set") -> UndefinedError:
-        return UndefinedError(
-            f"{objective} has no value at x = {brief(x)}: {cause}; {remedy}",
-            {"objective": objective.number, "point": x},
-        )
 
+def raw_value(objective: Objective, x: Number) -> object:
+    """What the objective returns. Its failures become refusals."""
     try:
-        raw = objective.function(x)
+        return objective.function(x)
     except Exception as error:
+        undefined = partial(_undefined, objective, x)
         if objective.formula is None:
             cause = printable(f"it raised {type(error).__name__}: {error}", 200)
             raise undefined(cause, "make it return a number at every point of the set") from error
@@ -44,14 +44,20 @@ def value_at(objective: Objective, x: Number, *, floats: bool) -> Number:
         if isinstance(error, NoValueError):
             raise undefined(str(error), "end it with a branch (value, True)") from None
         raise
+
+
+def checked_value(objective: Objective, x: Number, raw: object, *, floats: bool) -> Number:
+    """The value to minimise, from what the objective returned."""
+    if type(raw) is Fraction or isinstance(raw, Surd | Real):
+        return -raw if objective.maximized else raw
     try:
-        value = raw if isinstance(raw, Surd | Real) else exact_value(raw)
+        value = exact_value(raw)
     except ValueError as error:
-        raise undefined(str(error)) from None
+        raise _undefined(objective, x, str(error)) from None
     except TypeError as error:
         message = f"{objective} at x = {brief(x)}: {error}; return a Fraction or an int"
         raise BadFormulaError(message, {"objective": objective.number, "point": x}) from None
-    if not floats and not isinstance(raw, Surd | Real) and is_rounded_type(raw):
+    if not floats and is_rounded_type(raw):
         raise BadFormulaError(
             f"{objective} returned a {type(raw).__name__} at x = {brief(x)}, and on an infinite "
             "set rounding makes false ties that discard the minimiser; compute with Fraction, "
@@ -59,6 +65,15 @@ def value_at(objective: Objective, x: Number, *, floats: bool) -> Number:
             {"objective": objective.number, "point": x},
         )
     return -value if objective.maximized else value
+
+
+def _undefined(
+    objective: Objective, x: Number, cause: str, remedy: str = "leave that point out of the set"
+) -> UndefinedError:
+    return UndefinedError(
+        f"{objective} has no value at x = {brief(x)}: {cause}; {remedy}",
+        {"objective": objective.number, "point": x},
+    )
 
 
 class Samples:

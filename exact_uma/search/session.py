@@ -10,8 +10,7 @@ from exact_uma.errors import BadOptionError, UmaError, UndefinedError
 from exact_uma.numbers import Number, brief
 from exact_uma.objectives import as_objectives, maximize
 from exact_uma.objectives.objective import Maximized
-from exact_uma.objectives.samples import value_at
-from exact_uma.search.evaluation.jobs import answering
+from exact_uma.objectives.samples import checked_value
 from exact_uma.search.evaluation.journal import Journal, header_of
 from exact_uma.search.options import exact_option
 from exact_uma.search.result import Result
@@ -54,7 +53,8 @@ class Session:
         self._objectives = as_objectives(self._stand_ins)
         self._domain, self._eps, self._batch = as_set(domain), eps, batch
         self._told = Journal()
-        self._wanted: list[Request] = []
+        self._missed: list[Request] = []
+        self._requests: tuple[Request, ...] = ()
         self._result: Result | None = None
         self.result()  # refuses a bad problem before any file is made
         if journal is not None:
@@ -66,7 +66,7 @@ class Session:
     def ask(self) -> list[Request]:
         """The values that are needed next; none once the search has finished."""
         self.result()
-        return list(self._wanted)
+        return list(self._requests)
 
     def tell(self, request: Request, value: object) -> None:
         """Supply an exact number, or text such as "0.25". Tell again to correct it."""
@@ -76,20 +76,17 @@ class Session:
                 "the request names no objective, or no point of the set; use ask()"
             )
         point = self._domain.floor(x)
-        given = (
-            exact_option(value, f"the value at {brief(point)}") if isinstance(value, str) else value
-        )
-        objective = answering(self._objectives[number - 1], given)
-        self._told.record(
-            number, point, (value_at(objective, point, floats=self._domain.is_finite),)
-        )
+        if isinstance(value, str):
+            value = exact_option(value, f"the value at {brief(point)}")
+        objective, floats = self._objectives[number - 1], self._domain.is_finite
+        self._told.record(number, point, (checked_value(objective, point, value, floats=floats),))
         self._result = None
 
     def result(self) -> Result:
         """The answer from the values told so far. Its `finished` says whether more are needed."""
         if self._result is None:
             # The search is deterministic, so it is simply run again up to the first unknown value.
-            self._wanted = []
+            self._missed.clear()
             try:
                 self._result = solve(
                     self._stand_ins,
@@ -103,6 +100,7 @@ class Session:
                 if unknown.partial is None:
                     raise
                 self._result = unknown.partial
+            self._requests = tuple(self._missed)
         return self._result
 
     def _stand_in(self, number: int, source: object) -> Callable[[Number], Number] | Maximized:
@@ -114,8 +112,8 @@ class Session:
         def told(x: Number) -> Number:
             if values := self._told.recall(number, x):
                 return -values[0] if is_maximized else values[0]
-            self._wanted.append(Request(number, x))
-            raise LookupError
+            self._missed.append(Request(number, x))
+            raise LookupError("no value has been told for this point")
 
         told.__name__ = name
         return maximize(told) if is_maximized else told

@@ -165,7 +165,14 @@ class Progression(Run):
     step: Fraction
 
     def term(self, n: int) -> Fraction:
-        return self.origin + n * self.step
+        origin, step, denominator = self._integers
+        return Fraction(origin + n * step, denominator)
+
+    @cached_property
+    def _integers(self) -> tuple[int, int, int]:
+        """The origin and the step over one denominator, which spares two slow `Fraction`s."""
+        denominator = math.lcm(self.origin.denominator, self.step.denominator)
+        return int(self.origin * denominator), int(self.step * denominator), denominator
 
     def _reach(self, x: Number) -> int:
         return math.ceil((x - self.origin) / self.step)

@@ -66,7 +66,7 @@ def test_a_missing_value_is_refused(objective, words):
         solve(objective, range(100))
 
 
-@pytest.mark.parametrize("value", [None, "1", 1j, (1, 2), True])
+@pytest.mark.parametrize("value", [None, "1", 1j, (), (1, "2"), True])
 def test_a_value_that_is_not_a_number_is_refused(value):
     with pytest.raises(BadFormulaError, match="return a Fraction"):
         solve(lambda x: value, range(5))
@@ -92,7 +92,7 @@ def test_a_callable_is_assumed_unimodal_unless_seen_everywhere():
 @pytest.mark.parametrize("objective", [lambda x: 1, lambda x: -x * x, maximize(lambda x: x * x)])
 def test_a_contradiction_met_on_the_way_is_reported_with_its_points(objective):
     with pytest.raises(NotUnimodalError) as caught:
-        solve(objective, "[-1, 1]")
+        solve(objective, "[-1, 1]", rule="section:1/3")  # its first probes tie
     points, values = caught.value.witness["points"], caught.value.witness["values"]
     assert -1 <= points[0] < points[1] < points[2] <= 1
     assert values == tuple(map(getattr(objective, "objective", objective), points))

@@ -153,3 +153,13 @@ def test_objectives_returned_together_can_be_maximised_and_are_checked_one_by_on
         solve(lambda x: (x, float("nan")), BILLION)
     with pytest.raises(BadFormulaError, match="the same number everywhere"):
         solve(lambda x: [x] * (2 if x < 5 else 3), range(10))
+
+
+def test_enumeration_takes_objectives_that_are_returned_together():
+    result = solve(lambda x: (x % 3, -x), range(100), method="enumerate")
+    assert (list(result.efficient.inner), result.evaluations) == ([99], 200)
+
+
+@pytest.mark.parametrize("formula", ["x^3 - x", "exp(x) - 2*x"])
+def test_a_proved_minimiser_is_reached_in_one_leap(formula):
+    assert solve(formula, "[0, 1]", eps="1e-1000").evaluations <= 4

@@ -2,8 +2,10 @@ import subprocess
 import sys
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext, suppress
 from fractions import Fraction as F
 from functools import partial
+from pathlib import Path
 
 import pytest
 
@@ -15,9 +17,14 @@ from exact_uma import (
     NotUnimodalError,
     Request,
     Session,
+    UmaError,
     maximize,
     solve,
+    solve_file,
 )
+from exact_uma.oracle import certify
+
+FORMAT_1 = Path(__file__).with_name("format1.journal")
 
 
 @pytest.fixture
@@ -90,6 +97,13 @@ def test_a_spent_budget_resumes(path, options):
     assert len(calls) == result.evaluations - caught.value.partial.evaluations
 
 
+def test_an_enumeration_resumes(path):
+    with pytest.raises(BudgetError):
+        run(path, method="enumerate", max_evaluations=30)
+    result, calls = run(path, method="enumerate")
+    assert (len(calls), str(result.efficient.inner)) == (2 * 21 - 30, "3..14")
+
+
 def test_long_values_and_vectors_are_kept_exactly(path):
     calls = []
 
@@ -101,6 +115,29 @@ def test_long_values_and_vectors_are_kept_exactly(path):
     calls.clear()
     assert solve(both, "-9..9", journal=path).trace == first.trace
     assert not calls
+
+
+def test_format_1_opens(path):
+    path.write_bytes(FORMAT_1.read_bytes())
+    result = solve(
+        ["abs(x-1/3)", maximize(lambda x: 1 / 0)], "{0, 1, 2, 3}", journal=path, trust_journal=True
+    )
+    assert str(result.efficient.inner) == "{0, 1, 2}"
+
+
+def test_the_example_in_the_specification_opens(path):
+    page = (Path(__file__).parents[2] / "spec/journal.md").read_text("utf-8")
+    path.write_text(page.split("```json\n")[1].split("```")[0])
+    solve("abs(x - 1/3)", "0..3", journal=path)
+    assert path.read_text().count('"x": "1"') == 1
+
+
+def test_a_named_formula_is_known_by_its_formula_and_not_its_name(path):
+    problem = path.with_name("problem.toml")
+    for centre, refusal in ((3, nullcontext()), (4, pytest.raises(BadFileError, match="another"))):
+        problem.write_text(f'set = "0..9"\n[minimize]\ncost = "abs(x - {centre})"\n')
+        with refusal:
+            solve_file(problem, journal=path)
 
 
 class Shifted:
@@ -226,6 +263,15 @@ def test_a_mistyped_value_can_be_corrected():
     session.tell(Request(1, 1), -1)
     assert session.ask() == []
     assert list(session.result().efficient.outer) == [1]
+
+
+def test_a_finished_session_asks_nothing_after_a_certificate_was_tried():
+    session = Session(["cost"], "0..20")
+    while requests := session.ask():
+        session.tell(requests[0], requests[0].x)
+    with suppress(UmaError):
+        certify(session.result())
+    assert session.ask() == []
 
 
 def test_a_session_refuses_what_it_cannot_use(path):

@@ -1,18 +1,17 @@
 """One call of a user's function, in a form that can travel to a worker."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from typing import Any, Protocol, TypeGuard, TypeVar
+from dataclasses import replace
+from typing import Any, NamedTuple, Protocol, TypeGuard, TypeVar
 
 from exact_uma.numbers import Number, brief
 from exact_uma.objectives import Objective
-from exact_uma.objectives.samples import value_at
+from exact_uma.objectives.samples import checked_value, raw_value
 
 T = TypeVar("T")
 
 
-@dataclass(frozen=True)
-class Job:
+class Job(NamedTuple):
     objective: Objective
     x: Number
     floats: bool
@@ -21,22 +20,14 @@ class Job:
 
     def __call__(self) -> tuple[Number, ...]:
         """The values to minimise: one, unless the function returned several."""
-        if not self.may_spread:
-            return (self._value(self.objective),)
-        returned: list[object] = []
-
-        def first(x: Number) -> object:
-            raw = self.objective.function(x)
-            returned.extend(raw if _is_vector(raw) else [raw])
-            return returned[0]
-
-        values = [self._value(replace(self.objective, function=first))]
-        for index, raw in enumerate(returned[1:], 1):
-            values.append(self._value(answering(component(self.objective, index), raw)))
-        return tuple(values)
-
-    def _value(self, objective: Objective) -> Number:
-        return value_at(objective, self.x, floats=self.floats)
+        objective, x = self.objective, self.x
+        raw = raw_value(objective, x)
+        if not self.may_spread or not _is_vector(raw):
+            return (checked_value(objective, x, raw, floats=self.floats),)
+        return tuple(
+            checked_value(component(objective, index), x, member, floats=self.floats)
+            for index, member in enumerate(raw)
+        )
 
     def __str__(self) -> str:
         return f"{self.objective} at x = {brief(self.x)}"
@@ -60,11 +51,6 @@ def component(whole: Objective, index: int) -> Objective:
         name=f"{whole.name}[{index}]",
         function=lambda x: function(x)[index],
     )
-
-
-def answering(objective: Objective, value: object) -> Objective:
-    """A stand-in through which a value that is already known meets the checks of `value_at`."""
-    return replace(objective, function=lambda _: value)
 
 
 def _is_vector(raw: Any) -> TypeGuard[Iterable[object]]:

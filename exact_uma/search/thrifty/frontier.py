@@ -59,7 +59,9 @@ class Frontier:
             return
         bound, unsettled = self._bound, self._least_unsettled()
         exact = unsettled >= bound
-        next_a, next_b = self._mirror(min(self._outermost_exact, bound if exact else unsettled), bound)
+        next_a, next_b = self._mirror(
+            min(self._outermost_exact, bound if exact else unsettled), bound
+        )
         if not was_open and (next_a, next_b) == (before.a, before.b):
             return
         estimate = min(max(step.u, next_a), next_b)
