@@ -3,6 +3,7 @@
 Inside this module the variable is t > 0, which tends to 0, and L stands for −log t.
 """
 
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -40,9 +41,9 @@ def limit(form: Form, x: Number, side: int, effort: Effort) -> Limit:
 
     Raises `UndecidedError` if these rules do not find it.
     """
-    if (plain := _Limits(effort, form_of(x)).by_continuity(form)) is not None:
+    if (plain := _Continuity(effort, form_of(x)).by_continuity(form)) is not None:
         return Limit(plain)
-    return _Limits(effort, ZERO).limit(substituted(form, X * side + form_of(x)))
+    return _Limits(effort).limit(substituted(form, X * side + form_of(x)))
 
 
 class _Size(NamedTuple):
@@ -89,12 +90,9 @@ class _Germ(NamedTuple):
         return Limit(self.factor if self.size == _Size() else ZERO)
 
 
-class _Limits:
+class _Continuity:
     def __init__(self, effort: Effort, x: Form) -> None:
         self._effort = effort
-        self._x = x
-        self._depth = 0
-        self._germs: dict[Base, _Germ] = {VARIABLE: _Germ(ONE, _Size(0, Fraction(-1)))}
         self._values: dict[Base, Form | None] = {VARIABLE: x}
 
     def by_continuity(self, base: Base) -> Form | None:
@@ -122,6 +120,20 @@ class _Limits:
                 product *= value**exponent
             products.append(product)
         return total(products)
+
+
+class _Limits(_Continuity):
+    def __init__(self, effort: Effort) -> None:
+        super().__init__(effort, ZERO)
+        self._depth = 0
+        self._germs: dict[Base, _Germ] = {VARIABLE: _Germ(ONE, _Size(0, Fraction(-1)))}
+
+    def _plain_value(self, base: Base) -> Form | None:
+        """An exponential may have a limit although its rate of approach is not known."""
+        if not (isinstance(base, Atom) and base.name == "exp"):
+            return super()._plain_value(base)
+        u, infinity = self.limit(base.argument)
+        return None if infinity > 0 else ZERO if infinity else atom("exp", u)
 
     def _limit_of_term(self, part: Form) -> Limit:
         if (plain := self.by_continuity(part)) is not None:
@@ -168,8 +180,11 @@ class _Limits:
 
     def _term(self, part: Form) -> _Germ:
         monomial, factor = part.as_term()
+        return self._product(factor, monomial)
+
+    def _product(self, factor: Fraction, powers: Iterable[tuple[Base, Fraction]]) -> _Germ:
         germ = _Germ(Form.of(factor))
-        for base, exponent in monomial:
+        for base, exponent in powers:
             germ = germ.times(self._germ(base), exponent)
         return germ
 
@@ -180,9 +195,9 @@ class _Limits:
         agree = len(set(map(_sign, factors))) == 1
         if agree or (not size.flat and _sign(total(factors))):
             return _Germ(total(factors), size)
-        unit, _, core = factored(form, clear=True, units_only=True)
+        unit, doubtful, core = factored(form, clear=True)
         if core != form:
-            return self._germ(unit).times(self._germ(core), Fraction(1))
+            return self._product(Fraction(1), [(unit, Fraction(1)), *doubtful, (core, Fraction(1))])
         if size <= _Size():
             return self._by_lhopital(form)
         if (expanded := normal(form)) != form:
