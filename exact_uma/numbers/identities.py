@@ -17,7 +17,7 @@ from exact_uma.numbers.forms import ONE, PI, ZERO, Atom, Base, Form, Implicit, a
 
 _MOST_PRODUCTS = 5_000
 _MOST_GAMMA_STEPS = 200
-_FACTORED_BITS = 2_048
+_FACTORED_BITS, _TRIED_BITS = 64, 2_048
 _HALF = Fraction(1, 2)
 _SINES = {Fraction(1, 6): ONE / 2, Fraction(1, 4): Form.of(2) ** _HALF / 2}
 _COSINES = {Fraction(1, 6): Form.of(3) ** _HALF / 2, Fraction(1, 4): Form.of(2) ** _HALF / 2}
@@ -31,11 +31,12 @@ def normal(form: Form) -> Form:
     """An equal form, in which what the rules can cancel has cancelled. It is `ZERO` if proved 0."""
     implicit = dict.fromkeys(base for base in form.walk() if isinstance(base, Implicit))
     try:
-        plain = _Rewriter(())
+        anchors = sorted(_gamma_arguments(form))
+        plain = _Rewriter((), anchors)
         known = [plain.numerator(plain.form(r)) for base in implicit if (r := base.relation)]
-        rewriter = _Rewriter(known)
+        rewriter = _Rewriter(known, anchors)
         rewritten = rewriter.form(form)
-        return rewritten if rewriter.numerator(rewritten).terms else ZERO
+        return ZERO if rewriter.is_zero(rewritten) else rewritten
     except (_TooLongError, TooLargeError, RecursionError):
         return form
 
@@ -43,8 +44,9 @@ def normal(form: Form) -> Form:
 class _Rewriter:
     """Its methods take and give normal forms, except that `form` and `_base` take any."""
 
-    def __init__(self, zeros: Sequence[Form]) -> None:
+    def __init__(self, zeros: Sequence[Form], anchors: Sequence[Fraction]) -> None:
         self._zeros = zeros
+        self._anchors = anchors
         self._products = 0
         self._base: Callable[[Base], Form] = cache(self._rewritten_base)
 
@@ -56,6 +58,13 @@ class _Rewriter:
                 for monomial, factor in form.terms.items()
             )
         )
+
+    def is_zero(self, form: Form) -> bool:
+        """Powers of primes that were too long to multiply out may cancel once divided by one."""
+        above = self.numerator(form)
+        first = next(iter(above.terms), frozenset())
+        primes = [(base, -power) for base, power in first if _is_rational(base) and power >= 1]
+        return not self._product([above, term(Fraction(1), primes)] if primes else [above]).terms
 
     def numerator(self, form: Form) -> Form:
         """The form times its denominators, none of which is 0."""
@@ -154,7 +163,9 @@ class _Rewriter:
                 return self._sine(u if name == "sin" else u + PI / 2)
             case "loggamma":
                 return self._loggamma(u)
-            case "polygamma":
+            case "erf" if not u.varies and (side := _far_side(u)):
+                return (ONE - Form.of(Atom("erfc", u * side))) * side
+            case "polygamma" | "erfc":
                 return Form.of(Atom(name, u, function.order))
         return -self._odd(name, -u) if _leads_with_minus(u) else self._odd(name, u)
 
@@ -199,14 +210,31 @@ class _Rewriter:
         return atom(name, u)
 
     def _loggamma(self, u: Form) -> Form:
-        """Γ(u + 1) = u·Γ(u) brings a rational argument into (0, 1]."""
-        if (value := u.rational) is None or value > _MOST_GAMMA_STEPS:
+        """Γ(u + 1) = u·Γ(u) brings a rational argument into (0, 1], or down to a nearby one."""
+        if (value := u.rational) is None:
             return atom("loggamma", u)
-        steps = math.ceil(value) - 1
+        distances = (value - start for start in (value + 1 - math.ceil(value), *self._anchors))
+        steps = next((int(d) for d in distances if d % 1 == 0 and 0 <= d <= _MOST_GAMMA_STEPS), 0)
         start = value - steps
         known = {Fraction(1): ZERO, _HALF: atom("log", PI) / 2}
         first = known.get(start, atom("loggamma", Form.of(start)))
         return total([first, *(self._log(Form.of(start + k)) for k in range(steps))])
+
+
+def _gamma_arguments(form: Form) -> set[Fraction]:
+    gammas = (base for base in form.walk() if isinstance(base, Atom) and base.name == "loggamma")
+    return {value for base in gammas if (value := base.argument.rational) is not None}
+
+
+def _is_rational(base: Base) -> bool:
+    return isinstance(base, Form) and base.rational is not None
+
+
+def _far_side(u: Form) -> int:
+    """The sign of a constant so large that its erf is nearly ±1, where erfc keeps more digits."""
+    with precision(128):
+        value = ball(u)
+        return 1 if value > 8 else -1 if value < -8 else 0
 
 
 def _argument_of(form: Form, name: str) -> Form | None:
@@ -238,5 +266,7 @@ def _positive_factors(form: Form) -> list[tuple[Base, Fraction]]:
 
 def _primes(n: int) -> list[tuple[Form, Fraction]]:
     """Factors of n with their multiplicities. A large one may be composite."""
-    pairs = fmpz(n).factor_smooth(15) if n.bit_length() <= _FACTORED_BITS else [(fmpz(n), 1)]
+    if n.bit_length() > _TRIED_BITS:
+        return [(Form.of(n), Fraction(1))]
+    pairs = fmpz(n).factor() if n.bit_length() <= _FACTORED_BITS else fmpz(n).factor_smooth(15)
     return [(Form.of(int(prime)), Fraction(int(count))) for prime, count in pairs]

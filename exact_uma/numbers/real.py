@@ -17,6 +17,7 @@ from exact_uma.numbers.balls import ball, ball_sign, ends, precision
 from exact_uma.numbers.form_text import form_text
 from exact_uma.numbers.forms import Form, Implicit
 from exact_uma.numbers.identities import normal
+from exact_uma.numbers.ranges import Ranges
 from exact_uma.numbers.rational import to_flint
 from exact_uma.numbers.surd import Surd
 
@@ -49,7 +50,10 @@ def sign_of(form: Form, spare_bits: int = SPARE_BITS) -> int:
     for bits in _precisions(spare_bits + 4 * form.bits):
         with precision(bits):
             for candidate in equals:
-                if (sign := ball_sign(ball(candidate))) is not None:
+                around = ball(candidate)
+                # No ball holds exp(exp(1e30)), but a range bounds it from below.
+                sign = ball_sign(around) if around.is_finite() else Ranges()(candidate).sign
+                if sign is not None:
                     return sign
         # Balls cannot show a tie, so once they have had a fair chance, try to prove one.
         if len(equals) == 1 and bits >= 128 + 2 * form.bits:

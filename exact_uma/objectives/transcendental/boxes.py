@@ -11,9 +11,9 @@ from exact_uma.errors import UndecidedError
 from exact_uma.numbers import Number, bit_size, floor_log2, from_flint, round_down
 from exact_uma.numbers.balls import ball, precision
 from exact_uma.numbers.forms import Form
+from exact_uma.numbers.ranges import Range, Ranges
 from exact_uma.numbers.real import form_of, sign_of
 from exact_uma.objectives.transcendental.calculus import substituted
-from exact_uma.objectives.transcendental.ranges import Range, Ranges
 
 PROOF_BITS = 2_048
 """The spare precision for one sign within a proof, which has other ways to try."""

@@ -90,6 +90,7 @@ class _Asker:
     effort: Effort
 
     def __call__(self, form: Form) -> int:
+        self.effort.spend(1)
         signs = self.branch.signs
         if form not in signs:
             signs[form] = self._found(form)

@@ -13,12 +13,12 @@ from exact_uma.numbers import Number, bit_size
 from exact_uma.numbers.balls import ball, precision
 from exact_uma.numbers.forms import ZERO, Base, Form, is_positive
 from exact_uma.numbers.identities import normal
+from exact_uma.numbers.ranges import Range, Ranges
 from exact_uma.numbers.real import form_of, sign_of
 from exact_uma.objectives.transcendental.boxes import PROOF_BITS, Box, sign_at
 from exact_uma.objectives.transcendental.calculus import derivative, factored
 from exact_uma.objectives.transcendental.effort import UNSETTLED, Effort
 from exact_uma.objectives.transcendental.germs import limit
-from exact_uma.objectives.transcendental.ranges import Range, Ranges
 from exact_uma.objectives.transcendental.zeros import cut_with_sign, zero_of
 from exact_uma.sets import ExactSet
 

@@ -13,9 +13,9 @@ from typing import NamedTuple
 
 from flint import arb, ctx
 
-from exact_uma.numbers import to_flint
 from exact_uma.numbers.balls import ball, ball_power, function_ball
 from exact_uma.numbers.forms import VARIABLE, Atom, Base, Form, Implicit
+from exact_uma.numbers.rational import to_flint
 
 _ZERO, _ONE = arb(0), arb(1)
 _TOP, _BOTTOM = arb.pos_inf(), arb.neg_inf()
@@ -80,9 +80,9 @@ def _product(a: arb, b: arb) -> Range:
 
 
 class Ranges:
-    """The values of forms at the points of x where they are regular, at the working precision."""
+    """The values of forms at those points of x where they have any, at the working precision."""
 
-    def __init__(self, x: Range) -> None:
+    def __init__(self, x: Range = _ALL) -> None:
         self._known: dict[Base, Range] = {VARIABLE: x}
 
     def __call__(self, base: Base) -> Range:
@@ -144,6 +144,8 @@ def _function(function: Atom, u: Range) -> Range:
             quarter = arb.pi() / 2
             inside = u.within(_UNIT) if function.name == "asin" else u
             return _rising(at, inside).within(Range.around(-quarter, quarter))
+        case "erfc":
+            return Range.around(at(u.hi), at(u.lo)).within(_POSITIVE)
         case "loggamma":
             return _loggamma(at, u)
         case "polygamma" if function.order % 2:
