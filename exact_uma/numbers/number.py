@@ -28,7 +28,7 @@ def distance(x: Number, y: Number) -> Number:
     """|x − y|, quickly even where both are very long."""
     if isinstance(x, Fraction) and isinstance(y, Fraction) and rational_bits(x) > _SHORT_BITS:
         return from_flint(abs(to_flint(x) - to_flint(y)))
-    return abs(x - y)
+    return x - y if x > y else y - x
 
 
 def to_ball(x: Number) -> arb:

@@ -25,7 +25,7 @@ from exact_uma.sets import ExactSet
 PATIENCE = 256
 """Steps within which a rule must halve the bracket."""
 
-_SHARES = (Fraction(5, 8), Fraction(3, 7), Fraction(9, 11))
+_SHARES = tuple(Fraction(n, 23) for n in (14, 10, 17, 5, 21, 2))
 
 
 class Search:
@@ -62,8 +62,8 @@ class Search:
     def compare_known(self, c: Number, d: Number) -> Comparison:
         """Compare at points that are evaluated already.
 
-        Values too close to order mean that the minimum lies between them. A point in between
-        then takes the place of one probe, if S has any.
+        If two values can be neither ordered nor proved equal, points in between take the place of
+        the probes, if S has any.
         """
         try:
             return self._comparison(c, d)
@@ -155,13 +155,18 @@ class Search:
 
 
 def _pairs_within(domain: ExactSet, c: Number, d: Number) -> Iterator[tuple[Number, Number]]:
+    """Other probes in [c, d]: both parts of a split, and then close pairs at scattered places."""
     width = distance(c, d)
-    for share in _SHARES:
-        target = round_down(c + share * width, floor_log2(width) - 8)
-        for inner in (domain.floor(target), domain.ceil(target)):
-            if c < inner < d:
-                yield (c, inner) if share > Fraction(1, 2) else (inner, d)
-                break
+    grain = floor_log2(width) - 12
+    targets = [round_down(c + share * width, grain) for share in _SHARES]
+    for inner in (domain.floor(targets[0]), domain.ceil(targets[0])):
+        if c < inner < d:
+            yield from [(c, inner), (inner, d)]
+            break
+    else:
+        return
+    for target in targets:
+        yield domain.floor(target), domain.ceil(target + Fraction(2) ** grain)
 
 
 def rule_name(rule: Rule) -> str:

@@ -101,7 +101,7 @@ def test_an_enumeration_resumes(path):
     with pytest.raises(BudgetError):
         run(path, method="enumerate", max_evaluations=30)
     result, calls = run(path, method="enumerate")
-    assert (len(calls), str(result.efficient.inner)) == (2 * 21 - 30, "3..14")
+    assert (len(calls), list(result.efficient.inner)) == (2 * 21 - 30, list(range(3, 15)))
 
 
 def test_long_values_and_vectors_are_kept_exactly(path):

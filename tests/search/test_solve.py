@@ -88,3 +88,10 @@ def test_an_accuracy_past_the_limits_is_refused_before_any_evaluation(formula, e
     with pytest.raises(TooLargeError, match="digits"):
         solve([calls.append, formula], "[0, 1]", eps=eps)
     assert not calls
+
+
+@pytest.mark.parametrize("centres", [[0], [0, 3 * 10**6, 5 * 10**6, 7 * 10**6]])
+def test_probes_move_when_their_values_are_too_close_to_order(centres):
+    result = solve([f"tanh(x - {centre})^2" for centre in centres], "[-1e6, 1e7]")
+    ends = result.landmarks.u_min, result.landmarks.v_max
+    assert all(end.lo <= x <= end.hi for end, x in zip(ends, (0, centres[-1]), strict=True))

@@ -1,8 +1,8 @@
 """One call of a user's function, in a form that can travel to a worker."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import replace
-from typing import Any, NamedTuple, Protocol, TypeGuard, TypeVar
+from dataclasses import dataclass, replace
+from typing import Any, Protocol, TypeGuard, TypeVar
 
 from exact_uma.numbers import Number, brief
 from exact_uma.objectives import Objective
@@ -11,7 +11,8 @@ from exact_uma.objectives.samples import checked_value, raw_value
 T = TypeVar("T")
 
 
-class Job(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Job:
     objective: Objective
     x: Number
     floats: bool
