@@ -183,9 +183,11 @@ class Script:
         return "\n".join(["From UMA Require Import Replay.", *numbers, *body, ""])
 
     def claim(self, run: Run, *, holds: bool = True) -> str:
+        name, outcome = f"seed_{run.seed}", _boolean(holds)
+        # The cast leaves the computing to the kernel, which does it once, at Qed.
         return (
-            f"Definition seed_{run.seed} := {self.replay(run)}.\n"
-            f"Goal seed_{run.seed} = {_boolean(holds)}. vm_cast_no_check (eq_refl {_boolean(holds)}). Qed."
+            f"Definition {name} := {self.replay(run)}.\n"
+            f"Goal {name} = {outcome}. vm_cast_no_check (eq_refl {outcome}). Qed."
         )
 
     def replay(self, run: Run) -> str:
