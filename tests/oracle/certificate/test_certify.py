@@ -44,6 +44,20 @@ def test_constructed_problems(instance, eps):
     assert len(data["comparisons"]) <= 4 * len(instance.objectives) + 4
     for (lo, hi), landmark in zip(spans(data), instance.landmarks, strict=True):
         assert lo <= landmark <= hi < lo + eps / 2
+    u_min, v_min, u_max, v_max = instance.landmarks
+    assert_bounded(data, "efficient", *sorted([v_min, u_max]))
+    assert_bounded(data, "weakly_efficient", u_min, v_max)
+
+
+def assert_bounded(data, name, first, last):
+    inner, outer = (parse_set(data["answer"][name][part]) for part in ("inner", "outer"))
+    assert outer.minimum <= first <= last <= outer.maximum
+    assert not inner or first <= inner.minimum <= inner.maximum <= last
+
+
+@pytest.mark.parametrize("name", ["efficient", "weakly_efficient"])
+def test_the_inner_and_outer_sets_bound_an_interval(name):
+    assert_bounded(certified(["|x - 1/3|", "|x - 2/3|"], "[0, 1]"), name, F(1, 3), F(2, 3))
 
 
 def test_every_pair_of_order_types_is_certified_exactly():

@@ -76,6 +76,14 @@ def test_a_rejection_gives_its_reason_and_no_answer(check, old, new, reason):
     assert (reply["accepted"], reply["unimodality"]) == (False, None)
 
 
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [('"2", "9/2"', '"2", "2"'), ('"2", "9/2"', '"9", "9/2"'), ('"3", "1"', '"1", "1"')],
+)
+def test_a_column_is_checked_at_every_point(old, new):
+    assert "is not unimodal" in check_certificate(changed(old, new, TABLE)).reason
+
+
 def test_it_says_which_objectives_it_assumed(check, monkeypatch):
     monkeypatch.setattr(
         "exact_uma.oracle.certificate.checker.is_proved", lambda f, _: f.objective.number == 1
