@@ -50,6 +50,15 @@ def log10(x: Fraction) -> float:
 
 def decimal_text(x: Number, digits: int = DIGITS) -> str:
     """x rounded for the eye, to this many significant digits."""
+    near = rational_near(x)
+    if not near:
+        return "0"
+    # Decimal is slow to take in long integers, so it gets a few more digits than are wanted,
+    # and a last one that says whether any were dropped.
+    shift = digits + 3 - math.floor(log10(abs(near)))
+    up, down = 10 ** max(shift, 0), 10 ** max(-shift, 0)
+    whole, rest = divmod(abs(near.numerator) * up, near.denominator * down)
     context = Context(prec=digits, Emin=MIN_EMIN, Emax=MAX_EMAX)
-    rounded = context.divide(*rational_near(x).as_integer_ratio()).normalize(context)
+    sign = 1 if near > 0 else -1
+    rounded = context.scaleb(sign * (10 * whole + bool(rest)), -shift - 1).normalize(context)
     return f"{rounded:f}" if -5 < rounded.adjusted() < digits else f"{rounded:e}".replace("+", "")

@@ -105,6 +105,11 @@ def test_a_steep_slope_is_no_jump():
     assert len(marks(panel(figure, "The objectives"), style.OBJECTIVES[0], "-")) == 1
 
 
+def test_values_too_large_to_draw_are_owned_up_to():
+    result = solve("exp(x)", "[0, 10^6]", method="algebraic")
+    assert "too large to draw" in plot(result).get_supxlabel()
+
+
 def test_only_points_of_the_true_set_are_called_efficient():
     (view,) = views(solved("coarse"))
     kinds = {x: view.kind_of(x) for x in view.points}

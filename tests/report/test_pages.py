@@ -13,7 +13,6 @@ from exact_uma import parse_set
 from exact_uma.errors import printable
 from exact_uma.report import markdown, to_latex, to_markdown
 from exact_uma.report.document import Math, Table
-from exact_uma.report.notebook import set_latex
 from exact_uma.report.tex import escaped, typeset
 from tests.report.problems import ODD_NAME, PROBLEMS, solved
 
@@ -152,6 +151,6 @@ def test_a_name_stays_text_in_jupyter():
 
 
 def test_jupyter_shows_a_set_as_mathematics():
-    assert set_latex(parse_set("{1/2^n} | {0}")).replace(" ", "") == r"$\{1/2^{n}\}\cup\{0\}$"
+    assert parse_set("{1/2^n} | {0}")._repr_latex_().replace(" ", "") == r"$\{1/2^{n}\}\cup\{0\}$"
     many = parse_set("{" + ", ".join(str(F(n * n, 7)) for n in range(1000)) + "}")
-    assert set_latex(many).startswith(r"$\mbox{1,000}\mbox{ points from }0")
+    assert many._repr_latex_().startswith(r"$\mbox{1,000}\mbox{ points from }0")

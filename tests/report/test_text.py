@@ -1,4 +1,5 @@
 import re
+from decimal import Context, Decimal
 from fractions import Fraction as F
 
 import pytest
@@ -124,6 +125,12 @@ def test_wide_characters_keep_columns_aligned():
 )
 def test_decimals(x, text):
     assert decimal_text(x) == text
+
+
+@given(st.fractions(), st.integers(-60, 60), st.integers(1, 30))
+def test_decimals_are_correctly_rounded(x, exponent, digits):
+    x *= F(10) ** exponent
+    assert Decimal(decimal_text(x, digits)) == Context(digits).divide(*x.as_integer_ratio())
 
 
 @given(st.fractions(), st.integers(0, 40), st.fractions(0, 1), st.booleans())

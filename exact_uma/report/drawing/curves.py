@@ -33,6 +33,8 @@ class Graph(NamedTuple):
     values: dict[Number, Fraction]
     jumps: frozenset[Number]
     """The points from which no line may be drawn to the next."""
+    has_holes: bool
+    """Whether some values could not be computed, or are too large to draw."""
 
 
 class _Curve:
@@ -74,17 +76,21 @@ def graphs_of(samples: Sequence[Samples], view: View, *, evaluate: bool) -> list
     points = distinct([*view.points, *(x for f in curves for x in _telling_points(f, view))])
     jumps = [list(_jumps(f, view, points)) if f.free else [] for f in curves]
     points = distinct([*points, *(x for pairs in jumps for pair in pairs for x in pair)])
-    return [
-        Graph(f.samples.objective, f.free, f.over(points), frozenset(x for x, _ in pairs))
-        for f, pairs in zip(curves, jumps, strict=True)
-    ]
+    graphs = []
+    for f, pairs in zip(curves, jumps, strict=True):
+        values = f.over(points)
+        holes = [x for x, y in pairwise(points) if y not in values] if f.free else []
+        breaks = frozenset([*(x for x, _ in pairs), *holes])
+        has_holes = f.free and len(values) < len(points)
+        graphs.append(Graph(f.samples.objective, f.free, values, breaks, has_holes))
+    return graphs
 
 
 def _telling_points(curve: _Curve, view: View) -> Iterator[Number]:
     """The minimisers, which a grid would miss; or else where the search has left values."""
     domain, samples = view.domain, curve.samples
     if not curve.free:
-        seen = samples._points
+        seen = samples.points
         lo, hi = bisect_left(seen, domain.minimum), bisect_right(seen, domain.maximum)
         yield from seen[lo : hi : 1 + (hi - lo) // _PROBES]
     if width := (view.scale.hi - view.scale.lo) / 2**_HALVINGS:

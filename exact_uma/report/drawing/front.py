@@ -11,7 +11,7 @@ from exact_uma.report.drawing import style
 from exact_uma.report.drawing.curves import Graph
 from exact_uma.report.drawing.objectives import own_scale
 from exact_uma.report.drawing.scales import Linear
-from exact_uma.report.drawing.views import VISIBLE, Kind, View, stretches
+from exact_uma.report.drawing.views import VISIBLE, Kind, View
 
 _PATHS, _FEW = 24, 20
 _SHORT_NAME = 2
@@ -51,7 +51,7 @@ def _draw_plane(
     # Each kind is drawn over the larger sets before it.
     for (kind, colour), points in zip(style.KINDS.items(), extents, strict=True):
         if own := [outcome.x for outcome in outcomes if outcome.kind is kind]:
-            groups = stretches(points, place, jumps) if joins else [[x] for x in own]
+            groups = view.stretches(points, place, jumps) if joins else [[x] for x in own]
             width = 1.2 if kind is Kind.DOMINATED else 2.5
             style.draw_stretches(axes, view, groups, place.__getitem__, colour, width)
             axes.plot([], [], "o", color=colour, label=kind, markersize=4.5)

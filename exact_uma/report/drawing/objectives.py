@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import partial
 from itertools import groupby
 
 from matplotlib.axes import Axes
@@ -12,7 +13,7 @@ from exact_uma.numbers import Number
 from exact_uma.report.drawing import style
 from exact_uma.report.drawing.curves import Graph
 from exact_uma.report.drawing.scales import Linear
-from exact_uma.report.drawing.views import VISIBLE, View, stretches
+from exact_uma.report.drawing.views import VISIBLE, View
 from exact_uma.sets import ExactSet
 
 _FLAT = 8
@@ -30,7 +31,9 @@ def draw_objectives(axes: Axes, view: View, graphs: Sequence[Graph]) -> None:
         places = {x: (view.scale(x), height(y)) for x, y in graph.values.items()}
         style.draw_guide(axes, view, places.values(), colour)
         groups = (
-            stretches(view.domain, places, graph.jumps) if graph.free else [[x] for x in places]
+            view.stretches(view.domain, places, graph.jumps)
+            if graph.free
+            else [[x] for x in places]
         )
         style.draw_stretches(axes, view, groups, places.__getitem__, colour)
         axes.plot([], [], color=colour, label=style.name_of(graph))
@@ -39,7 +42,7 @@ def draw_objectives(axes: Axes, view: View, graphs: Sequence[Graph]) -> None:
 
 def _shade(axes: Axes, view: View) -> None:
     for points, colour in ((view.weak, style.WEAK), (view.efficient, style.EFFICIENT)):
-        for inside, group in groupby(view.points, points.__contains__):
+        for inside, group in groupby(view.points, partial(view.holds, points)):
             if inside:
                 run = list(group)
                 lo, hi = view.scale(run[0]), view.scale(run[-1])
@@ -103,5 +106,5 @@ def draw_sets(axes: Axes, view: View) -> None:
 
 
 def _draw_set(axes: Axes, view: View, points: ExactSet, row: int, colour: str) -> None:
-    groups = stretches(points, view.points)
+    groups = view.stretches(points, view.points)
     style.draw_stretches(axes, view, groups, lambda x: (view.scale(x), row), colour, width=4)

@@ -74,6 +74,8 @@ def _caption(result: Result, shown: list[View], graphs: list[Graph]) -> str:
         sentences.append("Callables are drawn only where the search evaluated them.")
     elif shown[0].is_sampled:
         sentences.append("A sample of the points of S is drawn.")
+    if any(graph.has_holes for graph in graphs):
+        sentences.append("Values that are undefined or too large to draw are left out.")
     if shown[0].limits:
         sentences.append("◇ is a limit point.")
     lines = sentences[:1]

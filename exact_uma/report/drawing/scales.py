@@ -6,11 +6,13 @@ from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
 
-from exact_uma.numbers import Number, number_text
+from exact_uma.numbers import Number, bit_size, number_text
 from exact_uma.report.layout import decimal_text, log10, rational_near
 
 _FAR = Fraction(10**6)
 """No coordinate is larger, however far off the page its number lies."""
+_SHIFTED = 10**4
+"""An axis that lies this many of its lengths from 0 is labelled from an origin of its own."""
 _PLAIN_EXPONENTS = range(-3, 5)
 _LABEL_CHARACTERS, _LINE_CHARACTERS = 7, 24
 _READING_DIGITS = 7
@@ -35,13 +37,17 @@ def _typeset(text: str) -> str:
     return text.replace("-", "−")
 
 
+def _measured_from(origin: Fraction, name: str) -> str:
+    return f"{name} {'−' if origin > 0 else '+'} {label_of(abs(origin), 20)}" if origin else name
+
+
 class Linear:
     """x ↦ (x − origin)/10^exponent, with both chosen so that lo and hi get short labels."""
 
     def __init__(self, lo: Fraction, hi: Fraction) -> None:
         self.lo, self.hi = lo, hi
         self._origin = Fraction(0)
-        if 0 < (hi - lo) * 10**4 < abs(lo):
+        if 0 < (hi - lo) * _SHIFTED < abs(lo):
             grain = Fraction(10) ** math.ceil(log10(hi - lo))
             self._origin = round((lo + hi) / 2 / grain) * grain
         reach = max(abs(lo - self._origin), abs(hi - self._origin))
@@ -55,8 +61,7 @@ class Linear:
 
     def label(self, name: str) -> str:
         """What the coordinate measures."""
-        if self._origin:
-            name = f"{name} {'−' if self._origin > 0 else '+'} {label_of(abs(self._origin), 20)}"
+        name = _measured_from(self._origin, name)
         if not self._exponent:
             return name
         space = "\n" if len(name) > _LINE_CHARACTERS else " "
@@ -77,11 +82,19 @@ class Stretched:
 
     def __init__(self, lo: Fraction, hi: Fraction, depths: Mapping[Fraction, Fraction]) -> None:
         self.lo, self.hi, self._depths = lo, hi, depths
+        is_far = (hi - lo) * _SHIFTED < abs(lo)
+        self._origin = min(depths) if is_far else Fraction(0)
+        self._places: dict[Number, float] = {}
         self._ends = {
             limit: (self._depth(lo, limit), self._depth(hi, limit)) for limit in self._depths
         }
 
-    def __call__(self, number: Number) -> float:
+    def __call__(self, x: Number) -> float:
+        if x not in self._places:
+            self._places[x] = self._place(x)
+        return self._places[x]
+
+    def _place(self, number: Number) -> float:
         x = max(self.lo, min(self.hi, rational_near(number)))
         shares = [(self._depth(x, limit) - a) / (b - a) for limit, (a, b) in self._ends.items()]
         return (float((x - self.lo) / (self.hi - self.lo)) + 2 * sum(shares) / len(shares)) / 3
@@ -91,7 +104,8 @@ class Stretched:
         return size if x > limit else -size
 
     def label(self, name: str) -> str:
-        limits = ", ".join(map(label_of, sorted(self._depths)))
+        name = _measured_from(self._origin, name)
+        limits = ", ".join(label_of(limit - self._origin) for limit in sorted(self._depths))
         return f"{name}, stretched near the limit point{'s' * (len(self._depths) > 1)} {limits}"
 
     def reading(self, x: Number) -> str:
@@ -109,10 +123,10 @@ class Stretched:
 
     def ticks(self, first: Iterable[Number], others: Iterable[Number]) -> dict[float, str]:
         """As many labels as fit: the limit points, then `first`, then the shortest others."""
-        by_length = sorted(others, key=lambda x: len(number_text(x)))
+        by_length = sorted(others, key=lambda x: bit_size(x - self._origin))
         ticks: dict[float, str] = {}
         for x in (*self._depths, *first, *by_length):
-            place, text = self(x), label_of(x)
+            place, text = self(x), label_of(x - self._origin)
             if text not in ticks.values() and all(
                 abs(place - other) * _CHARACTERS_ACROSS > (len(text) + len(taken)) / 2 + 2
                 for other, taken in ticks.items()

@@ -5,6 +5,7 @@ from collections.abc import Container, Iterable, Iterator
 from contextlib import suppress
 from enum import StrEnum
 from fractions import Fraction
+from functools import cached_property
 from itertools import groupby, pairwise
 
 from exact_uma.errors import TooLargeError
@@ -51,6 +52,7 @@ class View:
         self.is_sampled = self.domain.is_finite and self.domain.points(_LISTED) is None
         self.is_rough = self.is_sampled and result.unimodality == "refuted"
         """Whether a point that is drawn says nothing about its neighbours that are not."""
+        self._is_convex = result.unimodality != "refuted"  # by Theorem 4
         self._surely_efficient = result.efficient.inner
         bounds = (result.efficient, result.weakly_efficient)
         self.efficient, self.weak = (self._certain(each) for each in bounds)
@@ -69,19 +71,35 @@ class View:
         )
         return (outer if is_sharp else inner).restrict(self.domain.minimum, self.domain.maximum)
 
+    def holds(self, part: ExactSet, x: Number) -> bool:
+        """Whether a point of S is in a part of it. A sequence is slow to ask, and seldom needed."""
+        return bool(part) and part.minimum <= x <= part.maximum and (self._is_convex or x in part)
+
     def kind_of(self, x: Number) -> Kind:
-        if x in self.may_be_efficient:
-            return Kind.EFFICIENT if x in self.efficient else Kind.UNDECIDED
-        if x in self.may_be_weak:
-            return Kind.WEAK if x in self.weak else Kind.UNDECIDED
+        if self.holds(self.may_be_efficient, x):
+            return Kind.EFFICIENT if self.holds(self.efficient, x) else Kind.UNDECIDED
+        if self.holds(self.may_be_weak, x):
+            return Kind.WEAK if self.holds(self.weak, x) else Kind.UNDECIDED
         return Kind.DOMINATED
+
+    def stretches(
+        self, part: ExactSet, sample: Iterable[Number], jumps: Container[Number] = ()
+    ) -> list[list[Number]]:
+        """The members of a part of S in an ascending sample, grouped where intervals join them."""
+        members = [x for x in sample if self.holds(part, x)]
+        groups = [members[:1]] if members else []
+        for x, y in pairwise(members):
+            if x in jumps or not joined(part, x, y):
+                groups.append([])
+            groups[-1].append(y)
+        return groups
 
     def reading(self, x: Number) -> str:
         """An efficient point's label. One from the speck around an end is only near the truth."""
         reading = self.scale.reading(x)
         return reading if x in self._surely_efficient else reading.replace("=", "≈")
 
-    @property
+    @cached_property
     def has_doubts(self) -> bool:
         return any(self.kind_of(x) is Kind.UNDECIDED for x in self.points)
 
@@ -114,19 +132,6 @@ def views(result: Result) -> list[View]:
 
 def distinct(points: Iterable[Number]) -> list[Number]:
     return [x for x, _ in groupby(sorted(points))]
-
-
-def stretches(
-    points: ExactSet, sample: Iterable[Number], jumps: Container[Number] = ()
-) -> list[list[Number]]:
-    """The members of a set among an ascending sample, grouped where an interval joins them."""
-    members = [x for x in sample if x in points]
-    groups = [members[:1]] if members else []
-    for x, y in pairwise(members):
-        if x in jumps or not joined(points, x, y):
-            groups.append([])
-        groups[-1].append(y)
-    return groups
 
 
 def joined(points: ExactSet, x: Number, y: Number) -> bool:
