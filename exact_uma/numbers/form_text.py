@@ -32,7 +32,8 @@ def _power(base: Base, exponent: Fraction) -> str:
     text = form_text(base) if isinstance(base, Form) else _atom(base)
     if exponent == Fraction(1, 2):
         return f"sqrt({text})"
-    if not isinstance(base, Atom) and not text.isdigit():
+    is_call = isinstance(base, Atom) or (isinstance(base, Implicit) and base.has_closed_form)
+    if not is_call and not text.isdigit():
         text = f"({text})"
     if exponent == 1:
         return text
@@ -66,7 +67,7 @@ def form_to_sympy(form: Form) -> Any:
         if isinstance(base, Form):
             return form_to_sympy(base)
         if isinstance(base, Implicit):
-            raise ValueError(f"{base} has no closed form")
+            return base.to_sympy()
         return sympy.pi if base.name == "pi" else getattr(sympy, base.name)(exact(base.argument))
 
     terms = (

@@ -37,7 +37,13 @@ class Atom:
 
 
 class Implicit(ABC):
-    """A number that has no closed form, but can be enclosed as tightly as asked."""
+    """A number that is known by an equation, and can be enclosed as tightly as asked."""
+
+    has_closed_form = False
+    """Whether its `str` is a function call that reads back, and `to_sympy` works."""
+
+    def to_sympy(self) -> Any:
+        raise ValueError(f"{self} has no closed form")
 
     @abstractmethod
     def ball(self) -> arb:

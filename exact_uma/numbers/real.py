@@ -83,7 +83,7 @@ class Real:
 
     @property
     def has_closed_form(self) -> bool:
-        return not any(isinstance(base, Implicit) for base in self.form.walk())
+        return all(base.has_closed_form for base in self.form.walk() if isinstance(base, Implicit))
 
     def simplified(self) -> Fraction | Real:
         """The same number, as a `Fraction` if it is one by known identities."""

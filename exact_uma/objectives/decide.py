@@ -10,6 +10,7 @@ from exact_uma.objectives import algebraic
 from exact_uma.objectives.location import Location, RationalLocation, RealLocation, location_of
 from exact_uma.objectives.samples import Samples
 from exact_uma.sets import ExactSet
+from exact_uma.sets.union import Union
 
 _LISTED_BITS = 2**27
 """The number of points times the bits of the set's ends, which is about what they take to hold."""
@@ -52,7 +53,7 @@ def listed(domain: ExactSet, at_most: int) -> tuple[Number, ...] | None:
 
 def _by_analysis(f: Samples, domain: ExactSet) -> tuple[Location, Location] | None:
     formula = f.objective.formula
-    if not formula or (formula.is_rational and domain.is_rational):
+    if not formula or (formula.is_rational and not isinstance(domain, Union)):
         return None
     from exact_uma.objectives import transcendental
 

@@ -60,6 +60,8 @@ def _text(node: Node) -> str:
 
 
 def _call(node: Apply) -> str:
+    if node.root:
+        return node.root.indexed_text()
     parts = [_text(operand) for operand in node.operands]
     if node.op is Op.PIECEWISE:
         parts = [f"({value}, {case})" for value, case in zip(parts[::2], parts[1::2], strict=True)]

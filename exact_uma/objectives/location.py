@@ -1,7 +1,7 @@
 """A minimiser that has been pinned down by reasoning about a formula."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Protocol
 
@@ -39,12 +39,16 @@ class RationalLocation:
 @dataclass(frozen=True, eq=False)
 class RealLocation:
     x: Real
+    _enclosures: dict[Fraction, tuple[Fraction, Fraction]] = field(default_factory=dict, repr=False)
 
     def enclose(self, width: Fraction) -> tuple[Fraction, Fraction]:
         """Decimals, which are neighbours unless x is very close to one."""
-        scale = 10 ** max(0, (2 - floor_log2(width)) * 30103 // 100_000 + 1)
-        lo, hi = self.x.enclose(Fraction(1, scale << 16))
-        return Fraction(math.floor(lo * scale), scale), Fraction(math.ceil(hi * scale), scale)
+        if width not in self._enclosures:
+            scale = 10 ** max(0, (2 - floor_log2(width)) * 30103 // 100_000 + 1)
+            lo, hi = self.x.enclose(Fraction(1, scale << 16))
+            down, up = math.floor(lo * scale), math.ceil(hi * scale)
+            self._enclosures[width] = Fraction(down, scale), Fraction(up, scale)
+        return self._enclosures[width]
 
     def closed_form(self) -> Any:
         return to_sympy(self.x) if self.x.has_closed_form else None

@@ -1,6 +1,7 @@
 """Read formulas from sympy expressions, by walking them."""
 
 import sys
+from fractions import Fraction
 from itertools import count
 from typing import Any
 
@@ -9,6 +10,7 @@ from exact_uma.errors import TooLargeError, UmaError, printable
 from exact_uma.numbers import exact_value
 from exact_uma.numbers.functions import FUNCTIONS
 from exact_uma.syntax.build import MalformedError, apply, constant, require_rational
+from exact_uma.syntax.roots import root_node
 from exact_uma.syntax.tree import FALSE, PI, TRUE, E, Node, Op, Variable
 
 # A level of brackets in text can hold a sum, a product and a power.
@@ -58,6 +60,8 @@ def tree_from_sympy(expression: Any, error: type[UmaError], *, exponential: bool
             return constant(exact_value(part))
         if not part.args and part in constants:
             return constants[part]
+        if isinstance(part, sympy.CRootOf):
+            return root_node(tree_from_sympy(part.expr, error), constant(Fraction(part.index)))
         if isinstance(part, sympy.ITE):
             return convert(part.to_nnf(simplify=False), depth)
         op = operations.get(type(part))

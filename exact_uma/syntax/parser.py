@@ -14,6 +14,7 @@ from exact_uma.errors import TooLargeError, UmaError, printable
 from exact_uma.numbers import Real
 from exact_uma.numbers.functions import FUNCTIONS
 from exact_uma.syntax.build import MalformedError, apply, constant, require_rational
+from exact_uma.syntax.roots import root_node
 from exact_uma.syntax.tokens import END, Reader, Token
 from exact_uma.syntax.tree import (
     FALSE,
@@ -63,6 +64,7 @@ _FUNCTIONS: dict[str, tuple[Op, int | None]] = {
     **dict.fromkeys(["min", "Min"], (Op.MIN, None)),
     **dict.fromkeys(["max", "Max"], (Op.MAX, None)),
     "Piecewise": (Op.PIECEWISE, None),
+    "CRootOf": (Op.ROOT, 2),
     "Rational": (Op.MULTIPLY, 2),
     "And": (Op.AND, None),
     "Or": (Op.OR, None),
@@ -189,6 +191,8 @@ class Parser:
         op, arity = _FUNCTIONS[name.text]
         reader = self._reader
         reader.expect("(")
+        if op is Op.ROOT:
+            return self._root(name)
         operands: list[Node] = []
         with self._nested(name):
             while not operands or reader.accept(","):
@@ -210,6 +214,18 @@ class Parser:
             return self._logarithm(operands[0], Constant(Fraction(_LOGARITHMS[name.text])), name)
         function = _SYNONYMS.get(name.text, name.text) if op is Op.FUNCTION else ""
         return self._apply(op, operands, name, function)
+
+    def _root(self, name: Token) -> Node:
+        """The x within it is its own, whatever the variable outside."""
+        inner = Parser(self._reader, "x")
+        with self._nested(name):
+            inner._nesting = self._nesting
+            polynomial = inner.arithmetic()
+            self._reader.expect(",")
+            index = inner.arithmetic()
+        self._reader.expect(")")
+        with self._blaming(name):
+            return root_node(polynomial, index)
 
     def _logarithm(self, argument: Node, base: Node, token: Token) -> Node:
         above, below = (self._apply(Op.FUNCTION, [u], token, "log") for u in (argument, base))

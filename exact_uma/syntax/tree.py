@@ -7,6 +7,8 @@ from enum import Enum
 from fractions import Fraction
 from typing import TypeAlias
 
+from exact_uma.numbers.algebraic.root import Root
+
 
 class Op(Enum):
     ADD = "+"
@@ -17,6 +19,7 @@ class Op(Enum):
     REAL_POWER = "**"
     FUNCTION = "function"  # the one that `Apply.name` names
     PI = "pi"
+    ROOT = "CRootOf"  # the one in `Apply.root`
     ABS = "abs"
     MIN = "min"
     MAX = "max"
@@ -34,7 +37,7 @@ class Op(Enum):
 
 RELATIONS = frozenset({Op.LESS, Op.LESS_EQUAL, Op.GREATER, Op.GREATER_EQUAL, Op.EQUAL, Op.UNEQUAL})
 CONNECTIVES = frozenset({Op.AND, Op.OR, Op.NOT})
-TRANSCENDENTAL = frozenset({Op.REAL_POWER, Op.FUNCTION, Op.PI})
+TRANSCENDENTAL = frozenset({Op.REAL_POWER, Op.FUNCTION, Op.PI, Op.ROOT})
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +55,7 @@ class Apply:
     op: Op
     operands: tuple[Node, ...]
     name: str = ""
+    root: Root | None = None
 
 
 Node: TypeAlias = Constant | Variable | Apply

@@ -50,6 +50,8 @@ def unfold(node: Node, x: Form, sign: Sign) -> Form:
             return reduce(lambda best, part: part if sign(part - best) == better else best, parts)
         case Op.PI:
             return PI
+        case Op.ROOT if node.root:
+            return node.root.as_real().form
     return functions.call(node.name, parts[0], sign)
 
 

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from exact_uma.numbers import Number
+from exact_uma.numbers.algebraic.effort import Effort
+from exact_uma.numbers.algebraic.isolation import Isolator
+from exact_uma.numbers.algebraic.root import Root
 from exact_uma.objectives.algebraic import refusals
-from exact_uma.objectives.algebraic.effort import Effort, require_modest
-from exact_uma.objectives.algebraic.isolation import Isolator
 from exact_uma.objectives.algebraic.marks import AT, Marker
 from exact_uma.objectives.algebraic.outline import Outliner, Stop
-from exact_uma.objectives.algebraic.root import Root
+from exact_uma.objectives.algebraic.size import require_modest
 from exact_uma.objectives.algebraic.splitting import Splitter
 from exact_uma.objectives.location import Location, location_of
 from exact_uma.objectives.objective import Objective
@@ -25,7 +26,7 @@ def decide(objective: Objective, domain: ExactSet) -> tuple[Location, Location] 
 
     Raises:
         NotUnimodalError, UndefinedError: With a witness.
-        TooLargeError: The problem is past the limits in `effort`.
+        TooLargeError: The problem is past the limits of docs/formulas.md.
         UndecidedError: A comparison at an irrational point that S names was not settled.
     """
     formula = objective.formula
@@ -48,7 +49,7 @@ def decide(objective: Objective, domain: ExactSet) -> tuple[Location, Location] 
 
     u, v = stops[moves.count(-1)], stops[-1 - moves.count(1)]
     if u.mark.side != AT:
-        raise refusals.not_attained(objective, u)
+        raise refusals.not_attained(objective, marker, u)
     location = _location(marker.named(u.mark.x))
     return location, location if u is v else _location(marker.named(v.mark.x))
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 from fractions import Fraction
 
-from flint import fmpq_poly, fmpz_poly
+from flint import fmpq_poly
 
 from exact_uma.numbers import Number, from_flint, to_flint
-from exact_uma.numbers.forms import Form, total
+from exact_uma.numbers.algebraic.root import polynomial_at
 from exact_uma.numbers.real import form_of, number_of
 
 _ONE = fmpq_poly([1])
@@ -35,7 +35,7 @@ class Branch:
     def __call__(self, x: Number) -> Number:
         if not isinstance(x, Fraction):
             above, below = (polynomial_at(part, form_of(x)) for part in (self.above, self.below))
-            return number_of(above / below)
+            return number_of(above) / number_of(below)
         point = to_flint(x)
         return from_flint(self.above(point) / self.below(point))
 
@@ -59,9 +59,3 @@ class Branch:
     def slope(self) -> fmpq_poly:
         """A polynomial that has the sign of the derivative, away from poles."""
         return self.above.derivative() * self.below - self.above * self.below.derivative()
-
-
-def polynomial_at(polynomial: fmpq_poly | fmpz_poly, x: Form) -> Form:
-    """A sum of powers, since Horner's rule would nest as deep as the degree."""
-    terms = enumerate(fmpq_poly(polynomial).coeffs())
-    return total(x**power * from_flint(factor) for power, factor in terms if factor)

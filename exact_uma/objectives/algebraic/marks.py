@@ -9,9 +9,9 @@ from itertools import chain
 from typing import NamedTuple
 
 from exact_uma.numbers import Number, Real
-from exact_uma.objectives.algebraic.effort import Effort
+from exact_uma.numbers.algebraic.effort import Effort
+from exact_uma.numbers.algebraic.root import Root
 from exact_uma.objectives.algebraic.partition import AFTER, BEFORE, Span, closed_span
-from exact_uma.objectives.algebraic.root import Root
 from exact_uma.sets.pieces import Points
 from exact_uma.sets.union import Union
 

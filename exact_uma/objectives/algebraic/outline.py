@@ -6,11 +6,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from exact_uma.numbers import Number
+from exact_uma.numbers.algebraic.isolation import Isolator
+from exact_uma.numbers.algebraic.root import Point, Root
 from exact_uma.objectives.algebraic.branch import Branch
-from exact_uma.objectives.algebraic.isolation import Isolator
 from exact_uma.objectives.algebraic.marks import AT, Mark, Marker
 from exact_uma.objectives.algebraic.partition import Piece, Span, closed_span, signs
-from exact_uma.objectives.algebraic.root import Point, Root
 from exact_uma.objectives.algebraic.splitting import Splitter
 
 

@@ -5,8 +5,8 @@ from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
 from flint import fmpq_poly
 
-from exact_uma.objectives.algebraic.isolation import Isolator
-from exact_uma.objectives.algebraic.root import Point
+from exact_uma.numbers.algebraic.isolation import Isolator
+from exact_uma.numbers.algebraic.root import Point
 
 T = TypeVar("T")
 U = TypeVar("U")

@@ -6,10 +6,10 @@ from contextlib import suppress
 from exact_uma import limits
 from exact_uma.errors import NotUnimodalError, TooLargeError, UndefinedError, printable
 from exact_uma.numbers import Number, brief
+from exact_uma.numbers.algebraic.root import Root
 from exact_uma.objectives.algebraic.marks import AT, Mark, Marker
 from exact_uma.objectives.algebraic.outline import Stop
 from exact_uma.objectives.algebraic.partition import BEFORE
-from exact_uma.objectives.algebraic.root import Root
 from exact_uma.objectives.objective import Objective
 from exact_uma.objectives.samples import Samples, value_at
 
@@ -49,8 +49,8 @@ def unwritable_triple(objective: Objective, marks: Sequence[Mark]) -> NotUnimoda
     )
 
 
-def not_attained(objective: Objective, bottom: Stop) -> NotUnimodalError:
-    x, side = bottom.mark
+def not_attained(objective: Objective, marker: Marker, bottom: Stop) -> NotUnimodalError:
+    x, side = marker.named(bottom.mark.x), bottom.mark.side
     best, moves = ("maximum", "rises") if objective.maximized else ("minimum", "falls")
     witness: dict[str, object] = {
         "objective": objective.number,

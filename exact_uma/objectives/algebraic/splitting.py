@@ -10,8 +10,8 @@ from fractions import Fraction
 from functools import partial
 from typing import Any, TypeAlias
 
+from exact_uma.numbers.algebraic.isolation import Isolator
 from exact_uma.objectives.algebraic.branch import Branch
-from exact_uma.objectives.algebraic.isolation import Isolator
 from exact_uma.objectives.algebraic.partition import Piece, Span, joined, mapped, overlay, signs
 from exact_uma.syntax.tree import Constant, Node, Op, Variable, integer_value
 

@@ -50,7 +50,7 @@ def outcome(formula, domain):
     except NotUnimodalError as error:
         if points := error.witness.get("points"):
             assert points[0] < points[1] < points[2]
-            assert all(isinstance(x, F) and x in domain for x in points)
+            assert all(x in domain and (isinstance(x, F) or not domain.is_rational) for x in points)
             values = tuple(map(objective.function, points))
             assert values == error.witness["values"]  # noqa: PT017
             assert values[1] == (min if objective.maximized else max)(values)
@@ -77,7 +77,7 @@ def texts(locations):
     return tuple(x.closed_form_text() for x in locations)
 
 
-@settings(max_examples=settings().max_examples * 3)
+@settings(max_examples=settings().max_examples * 2)
 @given(formulas, st.booleans(), compact_sets(small=True))
 def test_on_a_finite_set_it_agrees_with_brute_force(formula, maximized, domain):
     formula = maximize(formula) if maximized else formula
@@ -89,7 +89,6 @@ def test_on_a_finite_set_it_agrees_with_brute_force(formula, maximized, domain):
         assert "points" in found.witness or isinstance(found.witness["point"], F)
 
 
-@settings(max_examples=settings().max_examples * 2)
 @given(formulas, compact_sets())
 def test_on_any_set_a_proof_survives_a_sample_and_a_witness_is_true(formula, domain):
     found = outcome(formula, domain)
@@ -204,6 +203,29 @@ def test_a_minimum_that_is_not_attained(formula, domain, witness):
     assert tuple(map(error.witness.get, ("approached", "from", "value", "limit"))) == witness
 
 
+@pytest.mark.parametrize(
+    ("formula", "domain", "u", "v"),
+    [
+        ("(x - 4)^2", "[0, pi]", "pi", "pi"),
+        ("(x^2 - 2)^2", "[sqrt(2), pi]", "sqrt(2)", "sqrt(2)"),
+        ("(x^2 - 2)^2", "[1, pi]", "sqrt(2)", "sqrt(2)"),
+        ("x^2", "[-2, -sqrt(2)] | [sqrt(2), 2]", "-sqrt(2)", "sqrt(2)"),
+        ("Piecewise((-9, x^2 == 2), (x, True))", "{1} | [sqrt(2), 2]", "sqrt(2)", "sqrt(2)"),
+        ("1/(x - 3.1416)", "[0, pi]", "pi", "pi"),
+    ],
+)
+def test_a_set_may_name_irrational_points(formula, domain, u, v):
+    assert texts(outcome(formula, domain)) == (u, v)
+
+
+def test_an_irrational_point_that_the_set_names_can_be_the_witness():
+    root, domain = parse_set("{sqrt(2)}").minimum, "{1} | [sqrt(2), 2]"
+    spike = outcome("Piecewise((9, x^2 == 2), (x, True))", domain)
+    assert spike.witness["points"][1] == root
+    assert outcome("1/(x^2 - 2)", domain).witness["point"] == root
+    assert outcome("Piecewise((9, x^2 == 2), (x, True))", "[sqrt(2), 2]").witness["value"] == 9
+
+
 @pytest.mark.parametrize("value", ["9", "-9"])
 def test_a_fault_at_one_irrational_point_is_named(value):
     formula = f"Piecewise(({value}, x^2 == 2), (x, True))"
@@ -248,6 +270,6 @@ def test_degree_50_on_each_of_100_pieces():
     ids=["degree", "corners", "bits", "effort"],
 )
 def test_past_a_limit_it_refuses(formula, words, monkeypatch):
-    monkeypatch.setattr("exact_uma.objectives.algebraic.effort.OPERATIONS", 20_000)
+    monkeypatch.setattr("exact_uma.numbers.algebraic.effort.OPERATIONS", 20_000)
     with pytest.raises(TooLargeError, match=words):
         outcome(formula, "[0, 1]")

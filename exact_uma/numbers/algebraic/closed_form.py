@@ -16,6 +16,7 @@ from exact_uma.numbers import from_flint, number_text
 from exact_uma.numbers.forms import Form
 
 _SHORT_BITS = 128
+_QUADRATIC_BITS = 1_024
 _SMOOTH_BITS = 12
 
 
@@ -101,9 +102,9 @@ ClosedForm: TypeAlias = Quadratic | Radical | Indexed
 def closed_form(polynomial: fmpz_poly, index: int, is_below: Callable[[fmpq], bool]) -> ClosedForm:
     """A `Root`, in radicals if its polynomial is linear or quadratic in a power of x − c."""
     degree = polynomial.degree()
+    if degree == 2 and polynomial.height_bits() <= _QUADRATIC_BITS:
+        return _quadratic(polynomial, larger=index == 1)
     if polynomial.height_bits() <= _SHORT_BITS:
-        if degree == 2:
-            return _quadratic(polynomial, larger=index == 1)
         centre = fmpq(-polynomial[degree - 1], degree * polynomial[degree])
         sign = -1 if is_below(centre) else 1
         # With x = centre + sign·y the root has y > 0, and y^power is a root of `outer`.

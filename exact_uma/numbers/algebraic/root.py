@@ -5,21 +5,20 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import total_ordering
+from functools import cached_property, total_ordering
 from typing import Any, TypeAlias
 
-from flint import arb, ctx, fmpq, fmpz, fmpz_poly
+from flint import arb, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from exact_uma.numbers import Real, floor_log2, from_flint, to_flint
-from exact_uma.numbers.forms import Form, Implicit
+from exact_uma.numbers.algebraic.closed_form import ClosedForm, Indexed, closed_form
+from exact_uma.numbers.forms import Form, Implicit, total
 from exact_uma.numbers.real import sign_of
-from exact_uma.objectives.algebraic.branch import polynomial_at
-from exact_uma.objectives.algebraic.closed_form import ClosedForm, Indexed, closed_form
 
 
 @total_ordering
 class Root:
-    """A real root of an irreducible polynomial of degree 2 or more, and a `Location`.
+    """A real root of an irreducible polynomial of degree 2 or more.
 
     The polynomial is primitive with a positive leading coefficient, so a number has just one, and
     `index` real roots lie below this one. It is the only root in (lo, hi), an interval that narrows
@@ -67,14 +66,18 @@ class Root:
         return from_flint(fmpq(digits, scale)), from_flint(fmpq(digits + 1, scale))
 
     def closed_form(self) -> Any:
-        return self._form().to_sympy()
+        return self._form.to_sympy()
 
     def closed_form_text(self) -> str:
-        return str(self._form())
+        return str(self._form)
+
+    def indexed_text(self) -> str:
+        """As a `CRootOf`, even where it has radicals."""
+        return str(Indexed(*self._identity))
 
     def as_real(self) -> Real:
         """The same number, for arithmetic. Its comparisons are sound, but can be undecided."""
-        form = self._form()
+        form = self._form
         return Real(Form.of(_Unsolved(self)) if isinstance(form, Indexed) else form.to_form())
 
     def equals(self, x: Real) -> bool:
@@ -82,6 +85,7 @@ class Root:
         lo, hi = map(from_flint, self._interval)
         return lo < x < hi and sign_of(polynomial_at(self._polynomial, x.form)) == 0
 
+    @cached_property
     def _form(self) -> ClosedForm:
         return closed_form(self._polynomial, self._identity[1], self._is_below)
 
@@ -97,17 +101,17 @@ class Root:
         The secant picks one of 2^stride equal parts. Exact signs confirm it, and the stride
         doubles; or they do not, and it halves. With a stride of 1 this is bisection.
         """
-        lo, hi = self._interval
+        (lo, hi), stride = self._interval, self._stride  # read once: threads may share a root
         at_lo, at_hi = self._polynomial(lo), self._polynomial(hi)
         left, right = abs(at_lo.p) * at_hi.q, abs(at_hi.p) * at_lo.q
-        step = (hi - lo) / 2**self._stride
-        start = lo + step * (left * 2**self._stride // (left + right))
+        step = (hi - lo) / 2**stride
+        start = lo + step * (left * 2**stride // (left + right))
         if self._is_below(start):
-            self._interval, self._stride = (lo, start), max(1, self._stride // 2)
+            self._interval, self._stride = (lo, start), max(1, stride // 2)
         elif self._is_below(start + step):
-            self._interval, self._stride = (start, start + step), 2 * self._stride
+            self._interval, self._stride = (start, start + step), 2 * stride
         else:
-            self._interval, self._stride = (start + step, hi), max(1, self._stride // 2)
+            self._interval, self._stride = (start + step, hi), max(1, stride // 2)
 
 
 @dataclass(frozen=True)
@@ -115,6 +119,7 @@ class _Unsolved(Implicit):
     """A root without radicals, as a base of forms."""
 
     root: Root
+    has_closed_form = True
 
     def ball(self) -> arb:
         lo, hi = self.root.enclose(Fraction(1, 2**ctx.prec))
@@ -124,8 +129,17 @@ class _Unsolved(Implicit):
     def relation(self) -> Form:
         return polynomial_at(self.root._polynomial, Form.of(self))
 
+    def to_sympy(self) -> Any:
+        return self.root.closed_form()
+
     def __str__(self) -> str:
         return self.root.closed_form_text()
+
+
+def polynomial_at(polynomial: fmpq_poly | fmpz_poly, x: Form) -> Form:
+    """A sum of powers, since Horner's rule would nest as deep as the degree."""
+    terms = enumerate(fmpq_poly(polynomial).coeffs())
+    return total(x**power * from_flint(factor) for power, factor in terms if factor)
 
 
 Point: TypeAlias = Fraction | Root

@@ -1,0 +1,1 @@
+"""Real algebraic numbers: their isolation, exact order and closed forms."""
