@@ -78,7 +78,7 @@ def _marks(grid: Grid, places: Sequence[int]) -> dict[int, Mark]:
     evidence = {place: _evidence(grid, place) for place in places}
     shown = {found.mark for found in evidence.values() if found.mark}
     is_open = not shown and any(found.doubtful for found in evidence.values())
-    if is_open and grid.separator != ",":  # between commas, "1,2" is more likely a list
+    if is_open and not grid.expects_point:  # there "1,2" is more likely a list
         unused = (p for p, cells in enumerate(grid.columns) if p not in places and _is_clean(cells))
         shown = {mark for place in unused if (mark := _evidence(grid, place).mark)}
     marks = {
@@ -123,7 +123,7 @@ def _settled(grid: Grid, place: int, doubtful: Sequence[int], shown: set[Mark]) 
     cells = grid.columns[place]
     with_comma = next((i for i in doubtful if "," in tidied(str(cells[i]))), None)
     if with_comma is None and not shown:
-        if grid.separator == ",":
+        if grid.expects_point:
             return "point"
         # A wrong guess would only rescale such a column, and so leave the efficient rows alone.
         if grid.separator != ";" and len(doubtful) == len(grid.rows):

@@ -32,8 +32,8 @@ def delimited_grid(name: str, text: str, wanted: Sequence[str]) -> Grid:
     return grid_of(name, rows, wanted, separator)
 
 
-def _fitness(text: str, separator: str) -> tuple[bool, bool, int]:
-    """Whether the separator yields data, whether a header too, and the digits that it explains."""
+def _fitness(text: str, separator: str) -> tuple[bool, int, int]:
+    """Whether the separator yields data, how surely a header too, and the digits it explains."""
     head: list[Row] = []
     with suppress(BadFileError):  # a fault must not count against the right separator
         head.extend(islice(_rows("", text, separator, strict=False), HEAD))
@@ -47,7 +47,8 @@ def _fitness(text: str, separator: str) -> tuple[bool, bool, int]:
         for row in above[-1:]
     )
     numbers = (str(row.cells[i]) for row in head[first:] for i in row.numeric)
-    return True, has_header, sum(char.isdigit() for number in numbers for char in number)
+    sureness = has_header * (1 if separator == " " else 2)
+    return True, sureness, sum(char.isdigit() for number in numbers for char in number)
 
 
 def _rows(name: str, text: str, separator: str, *, strict: bool = True) -> Iterator[Row]:

@@ -23,6 +23,8 @@ class Grid:
     """The number of the first column."""
     separator: str | None = None
     """What separated the cells, if they came from text."""
+    expects_point: bool = False
+    """Whether 1.234 has a decimal point unless the columns in use show otherwise."""
     notes: list[str] = field(default_factory=list)
     """All that is left out or guessed, for the user to see."""
 

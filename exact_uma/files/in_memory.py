@@ -30,6 +30,7 @@ def memory_grid(data: object) -> Grid:
         columns=list(columns),
         rows=range(len(columns[0])),
         origin=0,
+        expects_point=True,
     )
     for place, column in enumerate(columns):
         if len(column) != len(grid.rows):

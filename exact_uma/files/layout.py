@@ -50,6 +50,7 @@ def grid_of(name: str, rows: Iterator[Row], wanted: Sequence[str], separator: st
     head = list(islice(rows, HEAD))
     header, start = _header_and_start(name, head, wanted)
     grid = Grid(name=name, headings=None, columns=[], rows=(), separator=separator)
+    grid.expects_point = separator == ","
     if skipped := [row for row in head[:start] if row is not header]:
         grid.notes.append(f"rows left out as titles or units: {_listed(skipped)}")
     body: Iterator[Row] = chain(head[start:], rows)
@@ -60,9 +61,8 @@ def grid_of(name: str, rows: Iterator[Row], wanted: Sequence[str], separator: st
         body = _aligned(name, body, header or head[start], head[start:], separator)
     _fill(grid, body, len(header.cells) if header else 0)
     if header:
-        grid.headings = list(map(unquoted, header.texts)) + [""] * (
-            len(grid.columns) - len(header.cells)
-        )
+        unnamed = len(grid.columns) - len(header.cells)
+        grid.headings = [*map(unquoted, header.texts), *[""] * unnamed]
         grid.headings[0] = grid.headings[0].removeprefix("# ")  # as NumPy's savetxt writes it
     return grid
 
@@ -93,20 +93,36 @@ def _header_and_start(name: str, head: list[Row], wanted: Sequence[str]) -> tupl
         )
     first += start
     numeric = head[first].numeric
-    # One name can also stand in a title, or in a line such as "dose,mg" above the table.
-    if place is None or len(wanted) < 2:
-        likeliest = _likeliest_header(head[:first], numeric)
-        if likeliest is not None and (
-            place is None or named_header([head[likeliest]], wanted) == 0
-        ):
-            place = likeliest
     if place is None:
-        place = _unlikely_header(head)
+        place = _unnamed_header(name, head, first)
+    elif len(wanted) < 2:  # one name can also stand in a title, or in a line such as "dose,mg"
+        likeliest = _likeliest_header(head[:first], numeric)
+        if likeliest is not None and named_header([head[likeliest]], wanted) == 0:
+            place = likeliest
     if place is None:
         return None, next(i for i, row in enumerate(head) if row.numeric or not _is_title(row))
     below = head[place + 1]
     has_units = not below.numeric and (below.words_at(numeric) > 1 or _is_units(below))
     return head[place], place + 1 + has_units
+
+
+def _unnamed_header(name: str, head: Sequence[Row], first: int) -> int | None:
+    """The header's place, where no names from the user show it."""
+    numeric = head[first].numeric
+    place = _likeliest_header(head[:first], numeric)
+    if place is None:
+        return _unlikely_header(head)
+    if [row.texts[0] for row in head[first : first + 2]] not in (["0", "1"], ["1", "2"]):
+        return place
+    # The first column may be an index, which the true header need not name.
+    rival = _likeliest_header(head[:first], numeric[1:])
+    if rival not in (None, place) and len(head[place].cells) == len(head[first].cells):
+        raise BadFileError(
+            f"{name}: row {head[place].number} ({quoted(_line(head[place]))}) may be the header or "
+            "a title; name the column of x with --x",
+            {"row": head[place].number},
+        )
+    return rival
 
 
 def _likeliest_header(above: Sequence[Row], numeric: Sequence[int]) -> int | None:

@@ -73,6 +73,10 @@ def test_a_reading_that_may_surprise_is_noted():
     assert "x is column 'f'" in solve_table({"f": [1, 2], "x": [2, 1]}).notes[0]
 
 
+def test_text_in_python_has_a_decimal_point():
+    assert solve_table({"x": [1, 2], "f": ["1.125", "2"]}).rows == [(1, F(9, 8))]
+
+
 def test_a_series_is_one_objective_over_its_index():
     assert solve_table(pd.Series([3, 1, 2])).rows == [(1, 1)]
 
