@@ -41,7 +41,10 @@ class Output:
         files = {flag: path for flag, path in files.items() if flag not in forms}
         if "plot" in files:
             check_plot(files["plot"])
+        if files.get("csv", "").lower().endswith((".xlsx", ".xlsm", ".xls", ".ods")):
+            raise BadOptionError("--csv writes text, not a workbook; end the name with .csv")
         for flag, path in files.items():
+            _require_no_flag(flag, path)
             _require_writable(path)
             if source is not None and _is_input(path, source):
                 raise BadOptionError(f"--{flag} would overwrite the input; choose another path")
@@ -56,10 +59,11 @@ class Output:
             raise BadOptionError("--csv writes the rows of a table; for formulas use --json")
 
     def spare_journal(self, journal: str | None) -> None:
-        if journal == "-":
-            raise BadOptionError("a journal is read as well as written; name a file")
+        if journal is None:
+            return
+        _require_no_flag("journal", journal)
         for flag, path in self.files.items():
-            if journal and _same_file(path, journal):
+            if _same_file(path, journal):
                 raise BadOptionError(f"--{flag} would overwrite the journal; choose another path")
 
     def deliver(self, result: Result) -> None:
@@ -104,19 +108,25 @@ class Output:
             assert table, "--csv was refused for other problems"
             return to_csv(table)
         if kind == "json":
-            return (
-                table_json(table, trace=self.trace)
-                if table
-                else answer_json(result, trace=self.trace)
-            )
+            if table:
+                return table_json(table, trace=self.trace)
+            return answer_json(result, trace=self.trace)
         form: Form = "latex" if kind == "latex" else "markdown" if kind == "markdown" else "text"
         return formatted(result, form, trace=self.trace)
+
+
+def _require_no_flag(flag: str, path: str) -> None:
+    """With its file forgotten, a flag takes the next one for it."""
+    if not path or path.startswith("-"):
+        raise BadOptionError(f"--{flag} is followed by '{printable(path)}'; name a file")
 
 
 def _require_writable(path: str) -> None:
     folder = os.path.dirname(os.path.realpath(path))
     if os.path.isdir(path) or not os.path.basename(path):
         cause = "it is a folder; name a file"
+    elif fault := _fault_in_name(path):
+        cause = f"{fault}; choose another path"
     elif os.path.exists(path) and not os.access(path, os.W_OK):
         cause = "it is read-only; choose another path"
     elif os.path.exists(path) and not os.path.isfile(path):  # a device or a pipe
@@ -128,6 +138,15 @@ def _require_writable(path: str) -> None:
     else:
         return
     raise BadFileError(f"cannot write '{printable(path, 200)}': {cause}")
+
+
+def _fault_in_name(path: str) -> str | None:
+    """Such as too great a length, or a loop of links."""
+    try:
+        os.stat(path)
+    except OSError as error:
+        return None if isinstance(error, FileNotFoundError) else error.strerror
+    return None
 
 
 def _is_input(path: str, source: str) -> bool:
