@@ -22,6 +22,7 @@ from exact_uma.syntax.tree import Apply, Node, Op
 __all__ = ["decide"]
 
 _SAMPLED_GAPS = 2
+_SAMPLED_NODES = 40_000
 
 
 def decide(f: Samples, domain: ExactSet) -> tuple[Location, Location] | None:
@@ -51,10 +52,15 @@ def decide(f: Samples, domain: ExactSet) -> tuple[Location, Location] | None:
                 return first, first if u is v else location_of(v)
         refusals.evaluate(trial, (domain.minimum, domain.maximum))
         for lo, hi in islice(_gaps(domain, outline), _SAMPLED_GAPS):
-            refusals.evaluate(trial, refusals.trial_points(domain, lo, hi))
+            points = refusals.trial_points(domain, lo, hi)
+            refusals.evaluate(trial, islice(points, _SAMPLED_NODES // _size(tree)))
         if effort.left > nodes // 2:  # more effort would not help
             break
     return None
+
+
+def _size(node: Node) -> int:
+    return 1 + sum(map(_size, node.operands)) if isinstance(node, Apply) else 1
 
 
 def _outline(tree: Node, domain: Union, effort: Effort) -> Outline | None:

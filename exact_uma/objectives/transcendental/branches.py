@@ -2,12 +2,16 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 from exact_uma.numbers import Number
+from exact_uma.numbers.balls import precision
 from exact_uma.numbers.forms import Form, X
 from exact_uma.numbers.functions import NoValueError
+from exact_uma.numbers.ranges import Ranges
 from exact_uma.numbers.real import form_of, sign_of
+from exact_uma.objectives.transcendental.boxes import Box
 from exact_uma.objectives.transcendental.calculus import substituted
 from exact_uma.objectives.transcendental.effort import UNSETTLED, Effort
 from exact_uma.objectives.transcendental.signs import Signs, Stretch, points_between
@@ -103,10 +107,24 @@ class _Asker:
         if self.branch.is_point:
             self.effort.spend(form.size)
             return sign_of(substituted(form, form_of(lo)))
+        if sign := self._sign_of_range(form):
+            return sign
         stretches = self.finder.of(form, lo, hi)
         if len(stretches) > 1:
             raise _ChangesSignError(form, stretches)
         return stretches[0].sign
+
+    def _sign_of_range(self, form: Form) -> int | None:
+        """The quick way, which shares its work among all the forms of a branch."""
+        box, ranges = self._ranges
+        self.effort.spend(form.size, box.bits)
+        with precision(box.bits):
+            return ranges(form).sign
+
+    @cached_property
+    def _ranges(self) -> tuple[Box, Ranges]:
+        box = Box(self.branch.lo, self.branch.hi)
+        return box, Ranges(box.range)
 
 
 def _parts(branch: Branch, form: Form, stretches: list[Stretch]) -> Iterator[Branch]:

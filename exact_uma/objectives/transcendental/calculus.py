@@ -66,9 +66,17 @@ def derivative(form: Form) -> Form:
         u = base.argument
         if base.name == "polygamma":
             return Form.of(Atom(base.name, u, base.order + 1)) * of_form(u)
+        if base.name == "log" and (inner := _cosh_argument(u)):  # tighter than sinh/cosh
+            return atom("tanh", inner) * of_form(inner)
         return _SLOPES[base.name](u) * of_form(u)
 
     return of_form(form)
+
+
+def _cosh_argument(form: Form) -> Form | None:
+    """u, if the form is just cosh(u)."""
+    found = (base for base, _ in form.as_term()[0] if isinstance(base, Atom))
+    return next((b.argument for b in found if form == atom("cosh", b.argument)), None)
 
 
 def applied(function: Atom, u: Form) -> Form:
