@@ -86,10 +86,10 @@ def _enclosed_sets(result: Result) -> str:
 
 
 def _is_known(bounds: SetBounds) -> bool:
-    return _is_tight(bounds) or bounds.exact_text is not None
+    return is_tight(bounds) or bounds.exact_text is not None
 
 
-def _is_tight(bounds: SetBounds) -> bool:
+def is_tight(bounds: SetBounds) -> bool:
     """Whether inner = outer. Unless they are one object, each is all of S between its ends."""
     inner, outer = bounds.inner, bounds.outer
     return bool(inner) and (inner.minimum, inner.maximum) == (outer.minimum, outer.maximum)
@@ -97,7 +97,7 @@ def _is_tight(bounds: SetBounds) -> bool:
 
 def _set_rows(title: str, bounds: SetBounds, compact: bool) -> Iterator[list[Cell]]:
     inner, outer = bounds.inner, bounds.outer
-    if _is_tight(bounds):
+    if is_tight(bounds):
         yield [title, *_set_cells(outer, compact)]
     elif bounds.exact_text is not None:
         decimals = about(

@@ -8,7 +8,7 @@ from exact_uma.report.tex import escaped, typeset
 _ROWS_ON_A_PAGE = 36
 _WRAPPED = 34
 """A column with more characters than this wraps its lines."""
-_NARROWEST = 22
+_NARROWEST = 25
 _TIGHT = r"\setlength{\tabcolsep}{2.5pt}"
 _SIZES = {72: "", 80: r"\small", 96: rf"\footnotesize{_TIGHT}", 110: rf"\scriptsize{_TIGHT}"}
 """The size of type for a table of up to so many characters across."""

@@ -5,12 +5,12 @@ from html import escape
 
 from exact_uma.errors import printable
 from exact_uma.files.answer import TableResult
-from exact_uma.report.answer import answer_blocks
-from exact_uma.report.cells import extent, spelled_set
+from exact_uma.report.answer import answer_blocks, is_tight
+from exact_uma.report.cells import extent, fitted, spelled_set
 from exact_uma.report.document import Block, Cell, Math, Paragraph, filled, phrase
 from exact_uma.report.tex import typeset
 from exact_uma.report.trace import trace_blocks
-from exact_uma.search.result import Result
+from exact_uma.search.result import Result, SetBounds
 from exact_uma.sets import ExactSet
 
 _LEFT = ' style="text-align: left"'
@@ -30,11 +30,26 @@ def result_html(result: Result) -> str:
 
 def set_latex(points: ExactSet) -> str | None:
     """None leaves a set of the user's own to its `repr`."""
+    tex = _set_tex(points)
+    return tex and f"${tex}$"
+
+
+def bounds_latex(bounds: SetBounds) -> str | None:
+    """The true set, or the two that enclose it."""
+    if is_tight(bounds):
+        return set_latex(bounds.outer)
+    if bounds.exact_text is not None:
+        spelled = fitted(bounds.exact_text, compact=True)
+        return None if spelled is None else f"${typeset(spelled)}$"
+    inner, outer = _set_tex(bounds.inner), _set_tex(bounds.outer)
+    return inner and outer and rf"$\mbox{{contains }}{inner}\mbox{{ and lies within }}{outer}$"
+
+
+def _set_tex(points: ExactSet) -> str | None:
     spelled = spelled_set(points, compact=True) or extent(points)
     if isinstance(spelled, str):
         return None
-    parts = (typeset(p) if isinstance(p, Math) else f"\\mbox{{{p}}}" for p in phrase(spelled))
-    return f"${''.join(parts)}$"
+    return "".join(typeset(p) if isinstance(p, Math) else f"\\mbox{{{p}}}" for p in phrase(spelled))
 
 
 def _render(blocks: Iterable[Block]) -> str:

@@ -13,6 +13,7 @@ from exact_uma import parse_set
 from exact_uma.errors import printable
 from exact_uma.report import markdown, to_latex, to_markdown
 from exact_uma.report.document import Math, Table
+from exact_uma.report.notebook import bounds_latex
 from exact_uma.report.tex import escaped, typeset
 from tests.report.problems import ODD_NAME, PROBLEMS, solved
 
@@ -148,6 +149,12 @@ def test_a_name_stays_text_in_jupyter():
     html = solved("odd name")._repr_html_()
     assert ["1", f"minimise {printable(ODD_NAME, None)}"] in Page(html).rows
     assert "<b>{a}" not in html
+
+
+def test_jupyter_shows_the_true_set_or_its_enclosure():
+    assert bounds_latex(solved("ties").efficient) == r"$\{3, 4, 5, 6, 7\}$"
+    assert bounds_latex(solved("roots").efficient) == r"$[\sqrt{3}/3, \sqrt{2}]$"
+    assert "lies within }[0, 1]" in bounds_latex(solved("stopped").efficient)
 
 
 def test_jupyter_shows_a_set_as_mathematics():
