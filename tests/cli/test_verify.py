@@ -59,7 +59,12 @@ def test_the_json_report(run):
 
 @pytest.mark.parametrize(
     ("name", "found"),
-    [("'Remark 9'", ["REM-9"]), ("eq7 EQ-7", ["EQ-7"]), ("'formula (11)'", ["EQ-11", "E6"])],
+    [
+        ("'Remark 9'", ["REM-9"]),
+        ("eq7 EQ-7", ["EQ-7"]),
+        ("'formula (11)'", ["EQ-11", "E6"]),
+        ("'(9)' 'Table 1'", ["EQ-9", "EX-11"]),
+    ],
 )
 def test_a_claim_is_named_by_its_id_or_its_place(run, name, found):
     reply = json.loads(run(f"verify {name} --depth 1 --json").out)

@@ -55,7 +55,7 @@ def audit(
     """Gather the evidence for some claims, or by default for all. The result is deterministic.
 
     Args:
-        claims: Ids such as "THM-4", or places in the paper such as "Theorem 4".
+        claims: Ids such as "THM-4", places in the paper such as "Theorem 4", or titles.
         depth: From 1 to 4. Each takes about six times as long as the one before.
         progress: Called before each claim with its id, the number done and the total.
     """
@@ -92,4 +92,6 @@ def _is_called(claim: Claim, name: str) -> bool:
     def plain(text: str) -> str:
         return re.sub(r"[\s()_-]", "", text).lower()
 
-    return plain(str(name)) in (plain(claim.id), plain(claim.place))
+    text = str(name).strip()
+    is_formula = claim.place == f"Formula {text}"  # "(13)", as the paper cites it
+    return is_formula or plain(text) in map(plain, (claim.id, claim.place, claim.title))
