@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Sequence
 from dataclasses import replace
+from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from exact_uma.errors import BadFileError, BadOptionError, TooLargeError, UndecidedError
@@ -26,11 +27,12 @@ from exact_uma.oracle.certificate.content import (
     own_relation,
 )
 from exact_uma.oracle.certificate.evidence import Evidence
+from exact_uma.oracle.certificate.reader import listed_set
 from exact_uma.sets import ExactSet
 from exact_uma.sets.union import Union
 
 if TYPE_CHECKING:
-    from exact_uma.search.result import Result
+    from exact_uma.search.result import Enclosure, Result
 
 LISTED_POINTS = 2_000_000
 """Points of a set on which a callable is written out as a table."""
@@ -50,11 +52,12 @@ def certify(result: Result) -> str:
     points = None
     if not all(f.formula for f in objectives):
         points = _listed_points(domain)
+        domain = listed_set(points)  # the checker's form, so that it need only compare texts
         objectives = [f if f.formula else _tabulated(f, domain, points) for f in objectives]
     functions = [Samples(f, floats=False) for f in objectives]
     evidence = Evidence(functions, domain, result.eps)
     landmarks = {
-        name: evidence.enclose(name, Span(enclosure.lo, enclosure.hi))
+        name: evidence.enclose(name, _span(enclosure, domain, result.eps))
         for name, enclosure in result.landmarks._asdict().items()
     }
     sets = implied_sets(domain, landmarks)
@@ -104,6 +107,14 @@ def _listed_points(domain: ExactSet) -> Sequence[Number]:
             "give a formula"
         )
     return points
+
+
+def _span(enclosure: Enclosure, domain: ExactSet, eps: Fraction | None) -> Span:
+    """Without eps it must hold one point, and an irrational landmark's may hold close ones too."""
+    lo, hi, location = enclosure.lo, enclosure.hi, enclosure._location
+    while eps is None and location and domain.ceil(lo) < domain.floor(hi):
+        lo, hi = location.enclose(min(hi - lo, Fraction(1, 2)) ** 2)
+    return Span(lo, hi)
 
 
 def _tabulated(objective: Objective, domain: ExactSet, points: Sequence[Number]) -> Objective:

@@ -12,7 +12,7 @@ from flint import fmpq
 
 from exact_uma import limits
 from exact_uma.errors import BadFileError, UmaError, printable
-from exact_uma.numbers import Number, from_flint
+from exact_uma.numbers import Number, from_flint, number_text
 from exact_uma.objectives import Objective
 from exact_uma.objectives.formula import Formula
 from exact_uma.oracle.certificate.content import (
@@ -50,7 +50,7 @@ def read_certificate(text: str) -> Certificate:
         data, "the file", names
     )
     points = _points(stated_set) if isinstance(stated_set, list) else None
-    domain = read_set(stated_set, "set") if points is None else as_set(points)
+    domain = read_set(stated_set, "set") if points is None else listed_set(points)
     if not domain:
         raise _malformed("set", "is empty")
     objectives = [
@@ -74,6 +74,16 @@ def read_set(value: object, place: str) -> ExactSet:
     text = _text(value, place)
     with _reading(place):
         return parse_set(text)
+
+
+def listed_set(points: Sequence[Number]) -> ExactSet:
+    """Evenly spaced points become a progression, whose parts are short to write and compare."""
+    if len(points) > 2 and all(isinstance(x, Fraction) for x in points):
+        step = points[1] - points[0]
+        if all(y - x == step for x, y in pairwise(points)):
+            first, last, gap = map(number_text, (points[0], points[-1], step))
+            return parse_set(f"{first}..{last} step {gap}")
+    return as_set(points)
 
 
 def _json(text: str) -> object:

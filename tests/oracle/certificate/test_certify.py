@@ -124,6 +124,7 @@ def test_the_number_of_comparisons_is_linear_in_the_objectives():
         ("x", "[pi, 4]", "pi"),
         ("abs(x - 3)", "[0, 1] | [pi, 4]", "pi"),
         ("cos(x)", "{0, 3, pi, 4}", "pi"),
+        ("abs(x - sqrt(2))", "{0, sqrt(2), sqrt(2) + 1e-40, 3}", "sqrt(2)"),
         ("gamma(x)", "3..9", "3"),
     ],
 )
@@ -141,6 +142,13 @@ def test_a_table_keeps_its_own_values_and_relations():
     column = {"sense": "maximise", "name": "benefit", "values": ["1/2", "2", "1"]}
     assert data["objectives"] == [column, {"sense": "minimise", "formula": "x"}]
     assert {"objective": 1, "c": "1", "relation": ">", "d": "2"} in data["comparisons"]
+
+
+@pytest.mark.parametrize("last", [F(7, 2), F(4)], ids=["evenly spaced", "uneven"])
+def test_listed_points_are_the_set(last):
+    points = [F(-1), F(1, 2), F(2), last]
+    data = certified([lambda x: x, lambda x: -x], points)
+    assert list(parse_set(data["answer"]["efficient"]["inner"])) == points
 
 
 def test_an_enumerated_answer_whose_objectives_are_unimodal():
