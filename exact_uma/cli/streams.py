@@ -31,12 +31,12 @@ def _guarded(stream: TextIO, *, is_vital: bool = False) -> TextIO:
     stream.flush()
     sink = _Sink(stream.buffer, is_vital)
     if codecs.lookup(stream.encoding).name == "ascii":
-        return _Ascii(sink, "utf-8", write_through=True)
+        return _Ascii(sink, "latin-1", write_through=True)
     return io.TextIOWrapper(sink, stream.encoding, "backslashreplace", write_through=True)
 
 
 class _Ascii(io.TextIOWrapper):
-    """It claims to be UTF-8, because Typer takes ASCII for a mistake and writes UTF-8 to it."""
+    """It claims to be Latin-1: Typer takes ASCII for a mistake, and would write UTF-8 to it."""
 
     def write(self, text: str, /) -> int:
         return super().write(str.encode(text, "ascii", "backslashreplace").decode())

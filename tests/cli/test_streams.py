@@ -1,4 +1,5 @@
 import os
+import re
 import subprocess
 import sys
 
@@ -45,3 +46,18 @@ def test_a_refusal_is_spelled_out_in_ascii_too():
     done = start(["solve", "--set", "[0, 1] ∪ ∪", "--min", "x"], {"PYTHONIOENCODING": "ascii"})
     assert done.returncode == 2
     assert rb"\u222a" in done.stderr
+
+
+@pytest.mark.skipif(not hasattr(os, "openpty"), reason="needs a pseudo-terminal")
+def test_a_progress_bar_suits_a_plain_terminal():
+    screen, terminal = os.openpty()
+    env = {"PYTHONIOENCODING": "ascii", "NO_COLOR": "1", "TERM": "xterm"}
+    done = start(["verify", "E1", "E5", "--depth", "1"], env, stderr=terminal)
+    shown = os.read(screen, 2**16)
+    for end in (screen, terminal):
+        os.close(end)
+    assert done.returncode == 0
+    assert b"E5" in shown
+    assert shown.isascii()
+    assert rb"\u" not in shown
+    assert not re.search(rb"\x1b\[[0-9;]*[349][0-9]m", shown)  # a colour
