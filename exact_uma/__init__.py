@@ -1,9 +1,10 @@
 """Exact efficient sets of unimodal functions on any compact set of reals: the UMA algorithm.
 
-The public interface is what this module, `exact_uma.rules`, `exact_uma.theory` and
-`exact_uma.strategies` list in `__all__`.
+The public interface is what this module, `exact_uma.rules`, `exact_uma.report`, `exact_uma.oracle`,
+`exact_uma.theory` and `exact_uma.strategies` list in `__all__`.
 """
 
+from exact_uma import rules
 from exact_uma._version import __version__
 from exact_uma.errors import (
     BadFileError,
@@ -21,9 +22,8 @@ from exact_uma.errors import (
 )
 from exact_uma.files.answer import TableResult
 from exact_uma.files.solving import solve_file, solve_table
-from exact_uma.numbers import Surd
+from exact_uma.numbers import Real, Surd
 from exact_uma.objectives import maximize
-from exact_uma.search import rules
 from exact_uma.search.records import Bracket, Branch, Side, Step
 from exact_uma.search.result import Enclosure, Landmarks, Result, SetBounds
 from exact_uma.search.session import Request, Session
@@ -45,6 +45,7 @@ __all__ = [
     "Landmarks",
     "NotCompactError",
     "NotUnimodalError",
+    "Real",
     "Request",
     "Result",
     "Session",

@@ -18,18 +18,6 @@ from exact_uma.numbers import Number, Surd, brief, floor_log2
 from exact_uma.search.options import exact_option, whole_option
 from exact_uma.search.records import Bracket, Branch
 
-__all__ = [
-    "GOLDEN_RATIO",
-    "Rule",
-    "balanced",
-    "bisection",
-    "fibonacci",
-    "golden",
-    "section",
-    "successive",
-    "table1",
-]
-
 Targets: TypeAlias = tuple[Number, Number]
 Rule: TypeAlias = Callable[[Bracket], Targets | None]
 Ratio: TypeAlias = Number | str

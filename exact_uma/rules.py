@@ -1,0 +1,25 @@
+"""Probe rules, for `solve(rule=…)`."""
+
+from exact_uma.search.rules import (
+    GOLDEN_RATIO,
+    Rule,
+    balanced,
+    bisection,
+    fibonacci,
+    golden,
+    section,
+    successive,
+    table1,
+)
+
+__all__ = [
+    "GOLDEN_RATIO",
+    "Rule",
+    "balanced",
+    "bisection",
+    "fibonacci",
+    "golden",
+    "section",
+    "successive",
+    "table1",
+]
