@@ -1,7 +1,6 @@
 """The part of a set between two closed forms."""
 
 from fractions import Fraction
-from typing import TypeAlias
 
 from exact_uma.errors import UndecidedError
 from exact_uma.objectives.decide import number_at
@@ -10,10 +9,8 @@ from exact_uma.search.closed_forms import order
 from exact_uma.sets import ExactSet
 from exact_uma.sets.union import Union
 
-ClosedSet: TypeAlias = Union
 
-
-def closed_set(domain: ExactSet, a: Location, b: Location, width: Fraction) -> ClosedSet | None:
+def closed_set(domain: ExactSet, a: Location, b: Location, width: Fraction) -> ExactSet | None:
     """The points of S from one of its points to another, if both have closed forms."""
     if not isinstance(domain, Union) or None in (a.closed_form_text(), b.closed_form_text()):
         return None
@@ -22,8 +19,6 @@ def closed_set(domain: ExactSet, a: Location, b: Location, width: Fraction) -> C
         return None
     first, last = (b, a) if sign > 0 else (a, b if sign else a)
     try:
-        part = domain.restrict(number_at(first), number_at(last))
+        return domain.restrict(number_at(first), number_at(last))
     except UndecidedError:
         return None
-    assert isinstance(part, Union)
-    return part

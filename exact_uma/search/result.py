@@ -9,7 +9,6 @@ from exact_uma.errors import TooLargeError
 from exact_uma.numbers.text import number_text, record_repr
 from exact_uma.objectives import Samples
 from exact_uma.objectives.location import Location
-from exact_uma.search.closed_sets import ClosedSet
 from exact_uma.search.records import Step
 from exact_uma.sets import ExactSet
 
@@ -57,7 +56,7 @@ class SetBounds:
     inner: ExactSet
     outer: ExactSet
     estimate: ExactSet
-    _closed: ClosedSet | None = field(default=None, repr=False, compare=False)
+    _closed: ExactSet | None = field(default=None, repr=False, compare=False)
 
     @cached_property
     def exact(self) -> Any:
@@ -75,6 +74,11 @@ class SetBounds:
         if self.inner is self.outer:
             return str(self.outer)
         return str(self._closed) if self._closed else None
+
+    def _repr_latex_(self) -> str | None:
+        from exact_uma.report.notebook import bounds_latex  # Jupyter looks for the method here
+
+        return bounds_latex(self)
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

@@ -14,7 +14,7 @@ from typing import TypeAlias
 from flint import fmpz
 
 from exact_uma.errors import BadOptionError
-from exact_uma.numbers import Number, Surd, brief, floor_log2
+from exact_uma.numbers import Number, Real, Surd, brief, floor_log2, round_down, round_up
 from exact_uma.search.options import exact_option, whole_option
 from exact_uma.search.records import Bracket, Branch
 
@@ -118,7 +118,11 @@ def table1(bracket: Bracket) -> Targets | None:
 
 def _cut(bracket: Bracket, t: Number) -> Targets:
     offset = t * bracket.width
-    return bracket.a + offset, bracket.b - offset
+    p, q = bracket.a + offset, bracket.b - offset
+    if isinstance(t, Surd) and isinstance(offset, Real):  # the expressions would nest without end
+        grain = floor_log2(q - p) - 64
+        return round_down(p, grain), round_up(q, grain)
+    return p, q
 
 
 def _sections(name: str, ratio: Callable[[Bracket], Number | None]) -> Rule:

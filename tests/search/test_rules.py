@@ -89,3 +89,10 @@ def test_a_rule_of_ones_own_is_followed_and_named():
 def test_a_bad_rule_is_refused(rule, words):
     with pytest.raises(BadOptionError, match=words):
         lower_steps(rule)
+
+
+@pytest.mark.parametrize(("formula", "least"), [("x^2", 0), ("abs(x + 1)", -1), ("-x", "pi")])
+def test_the_golden_section_takes_irrational_ends(formula, least):
+    result = solve(formula, "[-1, pi]", rule="golden")
+    assert result.landmarks.u_min.value_text == str(least)
+    assert {step.rule for step in result.trace} == {"golden"}
