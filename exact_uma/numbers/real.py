@@ -107,7 +107,11 @@ class Real:
         return number_of(self.form + form_of(other)) if _mixes(other) else NotImplemented
 
     def __mul__(self, other: _Operand) -> Fraction | Real:
-        return number_of(self.form * form_of(other)) if _mixes(other) else NotImplemented
+        if not _mixes(other):
+            return NotImplemented
+        product = self.form * form_of(other)
+        # The golden section multiplies at every step, and unopened brackets would pile up.
+        return number_of(normal(product) if isinstance(other, Surd) else product)
 
     def __radd__(self, other: Fraction | Surd | int) -> Fraction | Real:
         return self.__add__(other)
