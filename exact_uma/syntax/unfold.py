@@ -28,7 +28,7 @@ def unfold(node: Node, x: Form, sign: Sign) -> Form:
         return Form.of(node.value)
     if node.op is Op.PIECEWISE:
         for value, condition in zip(node.operands[::2], node.operands[1::2], strict=True):
-            if _holds(condition, x, sign):
+            if holds(condition, x, sign):
                 return unfold(value, x, sign)
         raise NoValueError("no condition of its Piecewise holds")
     parts = [unfold(operand, x, sign) for operand in node.operands]
@@ -55,9 +55,9 @@ def unfold(node: Node, x: Form, sign: Sign) -> Form:
     return functions.call(node.name, parts[0], sign)
 
 
-def _holds(condition: Node, x: Form, sign: Sign) -> bool:
+def holds(condition: Node, x: Form, sign: Sign) -> bool:
     assert isinstance(condition, Apply), "the tree was built with a condition here"
-    parts = (_holds(operand, x, sign) for operand in condition.operands)
+    parts = (holds(operand, x, sign) for operand in condition.operands)
     match condition.op:
         case Op.AND:
             return all(parts)

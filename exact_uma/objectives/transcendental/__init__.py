@@ -3,7 +3,7 @@
 spec/transcendental.md has the argument.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import islice, pairwise
 
@@ -22,6 +22,7 @@ from exact_uma.syntax.tree import Apply, Node, Op
 __all__ = ["decide"]
 
 _SAMPLED_GAPS = 2
+_APPROACHED_STOPS, _APPROACH_PLACES = 8, 40
 _SAMPLED_NODES = 40_000
 
 
@@ -50,9 +51,7 @@ def decide(f: Samples, domain: ExactSet) -> tuple[Location, Location] | None:
                 f.trend = partial(_trend_about, u, v)
                 first = location_of(u)
                 return first, first if u is v else location_of(v)
-        refusals.evaluate(trial, (domain.minimum, domain.maximum))
-        for lo, hi in islice(_gaps(domain, outline), _SAMPLED_GAPS):
-            points = refusals.trial_points(domain, lo, hi)
+        for points in _trials(domain, outline):
             refusals.evaluate(trial, islice(points, _SAMPLED_NODES // _size(tree)))
         if effort.left > nodes // 2:  # more effort would not help
             break
@@ -83,6 +82,17 @@ def _minimisers(objective: Objective, outline: Outline) -> tuple[Number, Number]
     if u.side != AT:
         raise refusals.not_attained(objective, u)
     return u.x, v.x
+
+
+def _trials(domain: Union, outline: Outline | None) -> Iterator[Iterable[Number]]:
+    """Points at which to look for a witness, where the outline has holes."""
+    yield domain.minimum, domain.maximum
+    for lo, hi in islice(_gaps(domain, outline), _SAMPLED_GAPS):
+        yield refusals.trial_points(domain, lo, hi)
+    if outline:
+        pairs = zip(pairwise(outline.stops), outline.moves, strict=True)
+        stops = [stop for pair, move in pairs if move is None for stop in pair]
+        yield refusals.approach(domain, stops[:_APPROACHED_STOPS], _APPROACH_PLACES)
 
 
 def _gaps(domain: Union, outline: Outline | None) -> Iterator[tuple[Number, Number]]:

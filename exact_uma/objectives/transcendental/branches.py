@@ -40,6 +40,12 @@ class Branch:
     def is_point(self) -> bool:
         return self.lo is self.hi
 
+    def sign_at_point(self, form: Form) -> int:
+        assert self.is_point, "a stretch has no one point"
+        if (sign := self.signs.get(form)) is None:
+            sign = self.signs[form] = sign_of(substituted(form, form_of(self.lo)))
+        return sign
+
 
 class _ChangesSignError(Exception):
     def __init__(self, form: Form, stretches: list[Stretch]) -> None:
@@ -106,7 +112,7 @@ class _Asker:
         lo, hi = self.branch.lo, self.branch.hi
         if self.branch.is_point:
             self.effort.spend(form.size)
-            return sign_of(substituted(form, form_of(lo)))
+            return self.branch.sign_at_point(form)
         if sign := self._sign_of_range(form):
             return sign
         stretches = self.finder.of(form, lo, hi)

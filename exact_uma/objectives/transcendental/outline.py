@@ -11,11 +11,12 @@ from exact_uma.numbers.real import form_of, sign_of
 from exact_uma.objectives.transcendental.boxes import Box
 from exact_uma.objectives.transcendental.branches import LISTED, Branch, branches
 from exact_uma.objectives.transcendental.calculus import derivative, substituted
+from exact_uma.objectives.transcendental.continuity import is_continuous
 from exact_uma.objectives.transcendental.effort import UNSETTLED, Effort
 from exact_uma.objectives.transcendental.germs import limit
 from exact_uma.objectives.transcendental.signs import Signs, Stretch, points_between
 from exact_uma.sets import ExactSet
-from exact_uma.syntax.tree import Apply, Constant, Node, Op, has_variable
+from exact_uma.syntax.tree import Node
 
 BEFORE, AT, AFTER = -1, 0, 1
 
@@ -39,8 +40,7 @@ class Outline:
     """
 
     def __init__(self, tree: Node, domain: ExactSet, effort: Effort) -> None:
-        self._domain, self._effort = domain, effort
-        self._is_continuous = _is_continuous(tree)
+        self._tree, self._domain, self._effort = tree, domain, effort
         found = list(branches(tree, domain, effort))
         self.fault = next((branch for branch in found if branch.fault), None)
         self.stops = [] if self.fault else [stop for b in found for stop in self._stops(b)]
@@ -105,7 +105,7 @@ class Outline:
 
     def _jump(self, point: Stop, near: Branch, side: int) -> int:
         """The sign of the limit of f at a point from one side, less its value there."""
-        if near is point.branch or self._is_continuous:
+        if near is point.branch or is_continuous(self._tree, point.branch.sign_at_point):
             return 0
         assert near.form is not None, "the formula is known there"
         return limit(near.form, point.x, side, Effort(_LIMIT_EFFORT)).compared_with(_value(point))
@@ -120,16 +120,3 @@ def point_between(domain: ExactSet, lo: Number, hi: Number) -> Number:
     """A short point of S strictly between two in its hull. There must be one."""
     cut = next(Box(lo, hi).cuts())
     return next(x for x in (domain.floor(cut), domain.ceil(cut)) if lo < x < hi)
-
-
-def _is_continuous(node: Node) -> bool:
-    """Whether it is continuous on the set of points where it has a value, by its very shape."""
-    if not isinstance(node, Apply):
-        return True
-    if node.op is Op.PIECEWISE or node.name == "acot":
-        return False
-    if node.op is Op.REAL_POWER and has_variable(node.operands[1]):  # 0^x jumps at 0
-        base = node.operands[0]
-        if not (isinstance(base, Constant) and base.value > 0):
-            return False
-    return all(map(_is_continuous, node.operands))

@@ -38,7 +38,7 @@ def raise_undefined(objective: Objective, domain: ExactSet, branch: Branch) -> N
 
 def raise_peak(f: Samples, domain: ExactSet, stops: Sequence[Stop]) -> NoReturn:
     """f does not fall from the first stop to the second, nor rise from the third to the fourth."""
-    evaluate(f, _approach(domain, stops))
+    evaluate(f, approach(domain, stops, _MOST_PLACES))
     evaluate(f, (stop.x for stop in stops if stop.side == AT))
     a, b, c, d = map(_place, stops)
     raise NotUnimodalError(
@@ -92,10 +92,10 @@ def _spread(whole: Box) -> Iterator[Fraction]:
         queue += [Box(box.lo, cut), Box(cut, box.hi)]
 
 
-def _approach(domain: ExactSet, stops: Sequence[Stop]) -> Iterator[Number]:
+def approach(domain: ExactSet, stops: Sequence[Stop], most_places: int) -> Iterator[Number]:
     """Points of S ever closer to the stops, the shortest first."""
     places = 0
-    while places < _MOST_PLACES:
+    while places < most_places:
         unit = Fraction(1, 10**places)
         for x, side, *_ in stops:
             if side == AT and isinstance(x, Fraction):

@@ -127,7 +127,9 @@ class Signs:
         self._effort.spend(20 + form.size, box.bits)
         if points_between(self._domain, box.lo, box.hi, FEW_POINTS) is not None:
             return []
-        cut, _ = cut_with_sign(form, box)
+        cut = next(box.cuts())
+        with suppress(*UNSETTLED):  # a cut at an unprovable zero would spoil both halves
+            cut, _ = cut_with_sign(form, box)
         return [Box(box.lo, cut), Box(cut, box.hi)] if bit_size(cut) <= finest else []
 
 

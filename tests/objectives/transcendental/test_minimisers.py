@@ -48,6 +48,9 @@ def proved(objectives, domain, **options):
         ("Piecewise((-1, x == 0), (-sin(x)/x, True))", "[-3, 3]", "0"),
         ("Piecewise((exp(-x), x < 1), (log(x), True))", "[0, 3]", "1"),
         ("Piecewise(((x - 2)^2, x <= 3), (2*log(x - 2) + 1, True))", "[0, 6]", "2"),
+        ("Piecewise((tanh(max(sqrt(x), x - 1/2)), x < 4), (x, True))", "[0, 5]", "0"),
+        ("abs(x + 1)^erf(x + 8)", "[-2, -1/2]", "-1"),
+        ("-log(erfc(x))", "[0, 1000]", "0"),
         ("erf(x)", "0..10^6", "0"),
         ("(log(x + 1e-9) + 5)^2", "{1/n} | {0}", "1/148"),
         ("(x - 5)^2 + 100*sin(pi*x)", "0..10^30", "5"),
@@ -108,6 +111,13 @@ def test_several_objectives():
     x = sympy.Symbol("x")
     result = proved([maximize(-sympy.cos(x)), "sin(x)", "abs(x - 4)"], "[pi/2, 2*pi]")
     assert result.efficient.exact == sympy.Interval(sympy.pi, 3 * sympy.pi / 2)
+
+
+@pytest.mark.parametrize("method", ["repaired", "printed"])
+@pytest.mark.parametrize("rule", ["golden", "fibonacci"])
+def test_the_rules_work_between_irrational_ends(method, rule):
+    result = proved("cos(x)", "[sqrt(2), 2*pi]", method=method, rule=rule)
+    assert result.efficient.exact_text == "{pi}"
 
 
 def test_objectives_that_share_a_minimiser():

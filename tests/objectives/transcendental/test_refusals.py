@@ -30,6 +30,12 @@ HIDDEN_ZERO = "(sin(2*x) - 2*sin(x)*cos(x))"
         ("acos(x) + 2*x^2", "[-1, 1]", lambda x: MP.acos(x) + 2 * x**2),
         ("min(exp(x), 2)", "[0, 2]", lambda x: min(MP.exp(x), 2)),
         ("sin(x)^2 + cos(x)^2", "[0, 1]", lambda _: 1),
+        ("x^2 + sin(exp(x))", "[1/2, 1e30]", lambda x: x**2 + MP.sin(MP.exp(x))),
+        (
+            "Piecewise((asinh(x)^sin(x + 5), x > 0), (1, True))",
+            "[0, 2]",
+            lambda x: MP.asinh(x) ** MP.sin(x + 5) if x else 1,
+        ),
         ("acot(x)", "[-1, 1]", MP.acot),
         ("0^x", "[0, 1]", lambda x: 0**x),
         ("x^2 + sin(1e9*x)/1e6", "[-1, 1]", lambda x: x**2 + MP.sin(10**9 * x) / 10**6),
