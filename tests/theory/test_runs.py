@@ -14,7 +14,7 @@ FINITE = ([lambda x: abs(x - F(5, 2)), lambda x: abs(x - F(15, 2))], "0..10")
 INTERVAL = ([lambda x: abs(x - F(5, 11)), lambda x: abs(x - F(6, 11))], "[0, 1]")
 KNOWN = {"minimisers": ["5/11", "6/11"]}
 TRACE_CHECKERS = [theory.check_theorem_6, theory.check_theorem_7, theory.check_remark_9]
-rules = st.sampled_from(["section", "golden", "fibonacci", "balanced"])
+rules = st.sampled_from([None, "section", "golden", "fibonacci", "balanced"])
 accuracies = st.sampled_from([1, F(1, 10), F(1, 10**4)])
 
 

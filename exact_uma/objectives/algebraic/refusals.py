@@ -9,9 +9,11 @@ from exact_uma.numbers import Number, brief
 from exact_uma.numbers.algebraic.root import Root
 from exact_uma.objectives.algebraic.marks import AT, Mark, Marker
 from exact_uma.objectives.algebraic.outline import Stop
-from exact_uma.objectives.algebraic.partition import BEFORE
+from exact_uma.objectives.algebraic.partition import AFTER, BEFORE
 from exact_uma.objectives.objective import Objective
 from exact_uma.objectives.samples import Samples, value_at
+
+_SIDES = {BEFORE: "left", AT: "at", AFTER: "right"}
 
 
 def raise_undefined(objective: Objective, marker: Marker, marks: Sequence[Mark]) -> None:
@@ -45,7 +47,11 @@ def unwritable_triple(objective: Objective, marks: Sequence[Mark]) -> NotUnimoda
     return NotUnimodalError(
         f"{objective} is not unimodal on the set: its value {middle} is no better than those "
         f"{left} and {right}; restrict the set, or change the formula there",
-        {"objective": objective.number, "near": tuple(_exact(mark.x) for mark in marks)},
+        {
+            "objective": objective.number,
+            "near": tuple(_exact(mark.x) for mark in marks),
+            "sides": tuple(_SIDES[mark.side] for mark in marks),
+        },
     )
 
 
@@ -55,7 +61,7 @@ def not_attained(objective: Objective, marker: Marker, bottom: Stop) -> NotUnimo
     witness: dict[str, object] = {
         "objective": objective.number,
         "approached": _exact(x),
-        "from": "left" if side == BEFORE else "right",
+        "from": _SIDES[side],
     }
     limit = there = ""
     if not isinstance(x, Root):
@@ -91,7 +97,5 @@ def _text(x: Number | Root) -> str:
 
 
 def _place(mark: Mark) -> str:
-    where = (
-        "at x =" if mark.side == AT else "just left of" if mark.side == BEFORE else "just right of"
-    )
+    where = "at x =" if mark.side == AT else f"just {_SIDES[mark.side]} of"
     return f"{where} {_text(mark.x)}"

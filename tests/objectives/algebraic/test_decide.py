@@ -226,10 +226,11 @@ def test_an_irrational_point_that_the_set_names_can_be_the_witness():
     assert outcome("Piecewise((9, x^2 == 2), (x, True))", "[sqrt(2), 2]").witness["value"] == 9
 
 
-@pytest.mark.parametrize("value", ["9", "-9"])
-def test_a_fault_at_one_irrational_point_is_named(value):
+@pytest.mark.parametrize(("value", "side"), [("9", "at"), ("-9", "left")])
+def test_a_fault_at_one_irrational_point_is_named(value, side):
     formula = f"Piecewise(({value}, x^2 == 2), (x, True))"
-    assert "sqrt(2)" in outcome(formula, "[0, 2]").witness["near"]
+    witness = outcome(formula, "[0, 2]").witness
+    assert (witness["near"][1], witness["sides"][1]) == ("sqrt(2)", side)
     assert texts(outcome(formula, "0..2 step 1e-20")) == ("0", "0")
 
 
