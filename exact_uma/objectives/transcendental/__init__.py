@@ -22,7 +22,7 @@ from exact_uma.syntax.tree import Apply, Node, Op
 __all__ = ["decide"]
 
 _SAMPLED_GAPS = 2
-_APPROACHED_STOPS, _APPROACH_PLACES = 8, 40
+_APPROACHED_STOPS = 8
 _SAMPLED_NODES = 40_000
 
 
@@ -92,7 +92,7 @@ def _trials(domain: Union, outline: Outline | None) -> Iterator[Iterable[Number]
     if outline:
         pairs = zip(pairwise(outline.stops), outline.moves, strict=True)
         stops = [stop for pair, move in pairs if move is None for stop in pair]
-        yield refusals.approach(domain, stops[:_APPROACHED_STOPS], _APPROACH_PLACES)
+        yield refusals.approach(domain, stops[:_APPROACHED_STOPS])
 
 
 def _gaps(domain: Union, outline: Outline | None) -> Iterator[tuple[Number, Number]]:

@@ -18,7 +18,7 @@ from exact_uma.objectives.transcendental.effort import UNSETTLED
 from exact_uma.objectives.transcendental.outline import AFTER, AT, BEFORE, Stop, point_between
 from exact_uma.sets import ExactSet
 
-_MOST_PLACES = 1_500
+_FEW_PLACES, _MOST_PLACES = 40, 1_500
 _SPREAD = 48
 _ZOOMS = range(2, 100, 3)
 _MOST_FAILURES = 12
@@ -38,8 +38,11 @@ def raise_undefined(objective: Objective, domain: ExactSet, branch: Branch) -> N
 
 def raise_peak(f: Samples, domain: ExactSet, stops: Sequence[Stop]) -> NoReturn:
     """f does not fall from the first stop to the second, nor rise from the third to the fourth."""
-    evaluate(f, approach(domain, stops, _MOST_PLACES))
-    evaluate(f, (stop.x for stop in stops if stop.side == AT))
+    evaluate(f, approach(domain, stops))
+    exact = f.like(f.objective)  # one irrational point may be all that is wrong
+    exact.trend = f.trend
+    evaluate(exact, (stop.x for stop in stops if stop.side == AT))
+    evaluate(exact, approach(domain, stops, _MOST_PLACES))
     a, b, c, d = map(_place, stops)
     raise NotUnimodalError(
         f"{f.objective} is not unimodal on the set: its value is no better {b} than {a}, and no "
@@ -92,7 +95,9 @@ def _spread(whole: Box) -> Iterator[Fraction]:
         queue += [Box(box.lo, cut), Box(cut, box.hi)]
 
 
-def approach(domain: ExactSet, stops: Sequence[Stop], most_places: int) -> Iterator[Number]:
+def approach(
+    domain: ExactSet, stops: Sequence[Stop], most_places: int = _FEW_PLACES
+) -> Iterator[Number]:
     """Points of S ever closer to the stops, the shortest first."""
     places = 0
     while places < most_places:
