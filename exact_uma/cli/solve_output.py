@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import combinations
 from typing import Self
@@ -93,23 +93,27 @@ class Output:
 
     def _print(self, result: Result) -> None:
         """Only the report is for a terminal. The other forms are files, and so always UTF-8."""
-        content = self._content(result, self.form)
         as_bytes = self.form != "text" and hasattr(sys.stdout, "buffer")
-        data = content.encode("utf-8", "backslashreplace") if as_bytes else content
-        typer.echo(data, nl=not content.endswith("\n"))
+        for piece in self._pieces(result):
+            typer.echo(piece.encode("utf-8", "backslashreplace") if as_bytes else piece, nl=False)
+
+    def _pieces(self, result: Result) -> Iterator[str]:
+        if self.form == "json" and isinstance(result, TableResult):
+            yield from table_json(result, trace=self.trace)
+            yield "\n"
+        else:
+            content = self._content(result, self.form)
+            yield content if content.endswith("\n") else content + "\n"
 
     def _content(self, result: Result, kind: str) -> str:
         if kind == "certificate":
             from exact_uma.oracle import certify  # the oracle is slow to import
 
             return certify(result)
-        table = result if isinstance(result, TableResult) else None
         if kind == "csv":
-            assert table, "--csv was refused for other problems"
-            return to_csv(table)
+            assert isinstance(result, TableResult), "--csv was refused for other problems"
+            return to_csv(result)
         if kind == "json":
-            if table:
-                return table_json(table, trace=self.trace)
             return answer_json(result, trace=self.trace)
         form: Form = "latex" if kind == "latex" else "markdown" if kind == "markdown" else "text"
         return formatted(result, form, trace=self.trace)

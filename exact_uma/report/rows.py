@@ -4,9 +4,10 @@ import csv
 import io
 import json
 import re
+from collections.abc import Iterator
 from fractions import Fraction
 
-from exact_uma.files.answer import TableResult, row_values
+from exact_uma.files.answer import TableResult, Values, row_values
 from exact_uma.files.cells import exact_decimal
 from exact_uma.numbers import number_text
 from exact_uma.report.document import Cell, Math, Table
@@ -14,6 +15,7 @@ from exact_uma.report.json_format import answer_json
 
 SHOWN_ROWS = 100
 
+_PIECE_ROWS = 1_000
 _FORMULA = re.compile(r"[\s\0]*[-=+@＝＋－＠]|[\t\r]")
 _PLAIN_NUMBER = re.compile(r"[-+]?[0-9]+([.,][0-9]+)?([eE][-+]?[0-9]+)?%?")
 
@@ -39,24 +41,21 @@ def _cells(result: TableResult, part: slice) -> list[list[Cell]]:
     ]
 
 
-def table_json(result: TableResult, *, trace: bool) -> str:
-    """The JSON answer with its member `table`."""
-    # Joined as text, a line for each row: `json` needs a gigabyte to indent a million of them.
-    rows = (
-        json.dumps([cell if isinstance(cell, str) else number_text(cell) for cell in values])
-        for values in row_values(result)
-    )
-    members = {name: getattr(result, name) for name in ("x", "columns", "notes", "row_numbers")}
-    return "".join(
-        [
-            answer_json(result, trace=trace).removesuffix("\n}"),
-            ',\n  "table": {\n',
-            *(f'    "{name}": {json.dumps(value)},\n' for name, value in members.items()),
-            '    "rows": [\n      ',
-            ",\n      ".join(rows),
-            "\n    ]\n  }\n}",
-        ]
-    )
+def table_json(result: TableResult, *, trace: bool) -> Iterator[str]:
+    """The JSON answer with its member `table`, in pieces: a million rows would take a gigabyte."""
+    yield answer_json(result, trace=trace).removesuffix("\n}")
+    yield ',\n  "table": {\n'
+    for name in ("x", "columns", "notes", "row_numbers"):
+        yield f'    "{name}": {json.dumps(getattr(result, name))},\n'
+    yield '    "rows": ['
+    for start in range(0, len(result.row_numbers), _PIECE_ROWS):
+        rows = map(_json_row, row_values(result, slice(start, start + _PIECE_ROWS)))
+        yield ("," if start else "") + ",".join(f"\n      {row}" for row in rows)
+    yield "\n    ]\n  }\n}"
+
+
+def _json_row(values: Values) -> str:
+    return json.dumps([cell if isinstance(cell, str) else number_text(cell) for cell in values])
 
 
 def to_csv(result: TableResult) -> str:

@@ -51,6 +51,12 @@ def test_the_json_answer_has_the_rows_and_the_notes(run):
     }
 
 
+def test_the_json_answer_has_every_one_of_many_rows(run, folder):
+    (folder / "t.csv").write_text("".join(f"{x},{x},{-x}\n" for x in range(2001)))
+    rows = json.loads(run("solve t.csv --json").out)["table"]["rows"]
+    assert rows == [[str(x), str(x), str(-x)] for x in range(2001)]
+
+
 def test_csv_goes_to_a_file_or_to_standard_output(run, folder):
     assert run(f"{DOSES} --csv -").out.splitlines() == ROWS
     assert run(f"{DOSES} --csv out.csv").out.startswith("Efficient set")
