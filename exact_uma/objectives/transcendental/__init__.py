@@ -12,10 +12,10 @@ from exact_uma.objectives.location import Location, location_of
 from exact_uma.objectives.objective import Objective
 from exact_uma.objectives.samples import Samples
 from exact_uma.objectives.transcendental import refusals
-from exact_uma.objectives.transcendental.effort import GLANCE, THOROUGH, UNSETTLED, Effort
-from exact_uma.objectives.transcendental.outline import AT, Outline
+from exact_uma.objectives.transcendental.effort import GLANCE, THOROUGH, Effort
+from exact_uma.objectives.transcendental.outline import AT, Outline, outline_of
+from exact_uma.objectives.transcendental.trend import Trend
 from exact_uma.sets import ExactSet
-from exact_uma.sets.pieces import Interval
 from exact_uma.sets.union import Union
 from exact_uma.syntax.tree import Apply, Node, Op
 
@@ -36,14 +36,14 @@ def decide(f: Samples, domain: ExactSet) -> tuple[Location, Location] | None:
     assert objective.formula, "only a formula can be reasoned about"
     tree = objective.formula.tree
     tree = Apply(Op.NEGATE, (tree,)) if objective.maximized else tree
-    f.trend = partial(_trend_between, tree)
+    f.trend = Trend(tree, THOROUGH)
     if not isinstance(domain, Union):
         return None
     trial = Samples(objective, floats=False)  # its values do not count as the search's
-    trial.trend = f.trend
+    trial.trend = Trend(tree, 2 * GLANCE)
     for nodes in (GLANCE, THOROUGH):
         effort = Effort(nodes)
-        outline = _outline(tree, domain, effort)
+        outline = outline_of(tree, domain, effort)
         if outline:
             _refute(trial, domain, outline)
             if outline.is_complete:
@@ -60,13 +60,6 @@ def decide(f: Samples, domain: ExactSet) -> tuple[Location, Location] | None:
 
 def _size(node: Node) -> int:
     return 1 + sum(map(_size, node.operands)) if isinstance(node, Apply) else 1
-
-
-def _outline(tree: Node, domain: Union, effort: Effort) -> Outline | None:
-    try:
-        return Outline(tree, domain, effort)
-    except UNSETTLED:
-        return None
 
 
 def _refute(trial: Samples, domain: Union, outline: Outline) -> None:
@@ -118,10 +111,3 @@ def _peak(moves: Sequence[int | None]) -> tuple[int, int] | None:
 
 def _trend_about(u: Number, v: Number, c: Number, d: Number) -> int | None:
     return 1 if d <= u else -1 if c >= v else None
-
-
-def _trend_between(tree: Node, c: Number, d: Number) -> int | None:
-    """The sign of f(c) − f(d), if f can be proved strictly monotone on the interval [c, d]."""
-    outline = _outline(tree, Union([Interval(c, d)], []), Effort(GLANCE))
-    moves = set(outline.moves) if outline and outline.is_complete else None
-    return 1 if moves == {-1} else -1 if moves == {1} else None

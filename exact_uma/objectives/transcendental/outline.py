@@ -111,6 +111,13 @@ class Outline:
         return limit(near.form, point.x, side, Effort(_LIMIT_EFFORT)).compared_with(_value(point))
 
 
+def outline_of(tree: Node, domain: ExactSet, effort: Effort) -> Outline | None:
+    try:
+        return Outline(tree, domain, effort)
+    except UNSETTLED:
+        return None
+
+
 def _value(stop: Stop) -> Form:
     assert stop.branch.form is not None, "the formula is known there"
     return substituted(stop.branch.form, form_of(stop.x))
