@@ -37,7 +37,9 @@ def power(base: Form, exponent: Form, sign: Sign) -> Form:
         return base**fixed if fixed >= 0 else reciprocal(base, sign) ** -fixed
     side = sign(base)
     if side > 0:
-        return atom("exp", exponent * atom("log", base)) if fixed is None else base**fixed
+        if fixed is None:
+            return atom("exp", exponent * atom("log", base))
+        return _root(base, fixed, sign)
     if side == 0:
         if (growth := sign(exponent)) < 0:
             raise ZeroDivisionError
@@ -45,6 +47,17 @@ def power(base: Form, exponent: Form, sign: Sign) -> Form:
     if fixed is None and sign(atom("sin", PI * exponent)) == 0:
         return atom("cos", PI * exponent) * power(-base, exponent, sign)
     raise OutsideDomainError("a negative number is raised to a power that is not whole")
+
+
+def _root(positive: Form, exponent: Fraction, sign: Sign) -> Form:
+    """Factor by factor, so that sqrt(u²) is ±u: its derivative would otherwise be 0/0 at u = 0."""
+    monomial, factor = positive.as_term()
+    if len(positive.terms) > 1 or all(inner % 2 for _, inner in monomial):
+        return positive**exponent
+    root = Form.of(abs(factor)) ** exponent
+    for base, inner in monomial:
+        root *= (Form.of(base) * sign(Form.of(base))) ** (inner * exponent)
+    return root
 
 
 def call(name: str, u: Form, sign: Sign) -> Form:

@@ -38,6 +38,7 @@ def proved(objectives, domain, **options):
         ("-sqrt(sin(x))", "[0, pi]", "pi/2"),
         ("sqrt(abs(x - pi))", "[0, 5]", "pi"),
         ("(x^2)^(1/3)", "[-1, 2]", "0"),
+        ("3*sqrt((x - 1)^2) + sin(x) + exp(x)/9", "[-1, 2]", "1"),
         ("sqrt(1 - cos(x))", "[-1, 2]", "0"),
         ("cosh(x) + cos(x)", "[-1, 2]", "0"),
         ("(exp(x) - 2)^10 + 1", "[0, 2]", "log(2)"),
