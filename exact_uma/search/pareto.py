@@ -3,8 +3,8 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from itertools import accumulate, pairwise
-from operator import or_
+from itertools import accumulate, groupby, pairwise
+from operator import itemgetter, or_
 from typing import Any, NamedTuple, TypeAlias
 
 from exact_uma.numbers import to_flint
@@ -27,15 +27,16 @@ class Pareto(NamedTuple):
 def pareto_indices(columns: Sequence[Sequence[Any]]) -> Pareto:
     """Eff and WEff, for one column of exact values per objective, all to be minimised.
 
-    Equal rows do not dominate each other. Two columns take O(n log n), and m of them at worst
-    O(m·n·|WEff|) steps, taken thousands at a time.
+    Equal rows do not dominate each other. Up to three columns take O(n log n), and m of them at
+    worst O(m·n·|WEff|) steps, taken thousands at a time.
     """
     keys = [order_keys(column) for column in columns]
     if len(keys) <= 2:
         return _sweep(keys[0], keys[-1])
     rows = list(zip(*keys, strict=True))
-    weak = _undominated(sorted(set(rows)), strictly=True)
-    fronts = set(_undominated(weak, strictly=False)), set(weak)
+    undominated = _undominated_triples if len(keys) == 3 else _undominated
+    weak = undominated(sorted(set(rows)), strictly=True)
+    fronts = set(undominated(weak, strictly=False)), set(weak)
     return Pareto(*([i for i, row in enumerate(rows) if row in front] for front in fronts))
 
 
@@ -66,6 +67,30 @@ def _sweep(first: Sequence[int], second: Sequence[int]) -> Pareto:
     earlier = dict(zip(groups, records, strict=False))
     weak = [i for i, (x, y) in enumerate(zip(first, second, strict=True)) if y <= earlier[x]]
     return Pareto([i for i in weak if least[first[i]] == second[i] < earlier[first[i]]], weak)
+
+
+def _undominated_triples(rows: list[Row], *, strictly: bool) -> list[Row]:
+    """Sweep the distinct, sorted rows. A Fenwick tree holds the least z up to each y so far."""
+    ranks = {y: rank for rank, y in enumerate(sorted({y for _, y, _ in rows}), 1)}
+    least = [max((z for _, _, z in rows), default=0) + 1] * (len(ranks) + 1)
+
+    def is_dominated(y: int, z: int) -> bool:
+        node, bound = ranks[y] - strictly, z - strictly  # among integers, < k is ≤ k − 1
+        while node and least[node] > bound:
+            node &= node - 1
+        return node > 0
+
+    kept: list[Row] = []
+    # Rows with one x never dominate each other strictly, so they are all judged before any counts.
+    for _, group in groupby(rows, itemgetter(0) if strictly else None):
+        survivors = [row for row in group if not is_dominated(*row[1:])]
+        kept += survivors
+        for _, y, z in survivors:
+            node = ranks[y]
+            while node < len(least) and least[node] > z:
+                least[node] = z
+                node += node & -node
+    return kept
 
 
 def _undominated(rows: list[Row], *, strictly: bool) -> list[Row]:
