@@ -153,7 +153,7 @@ class Samples:
             return
         for middle in range(max(1, place - 1), min(place + 2, len(self) - 1)):
             try:
-                self._check(range(middle, middle + 1))
+                self._check(middle)
             except UndecidedError:
                 if not self.objective.formula:
                     raise
@@ -167,7 +167,8 @@ class Samples:
         """Take in the values of a survey."""
         assert not self._points, "a survey comes before any other evaluation"
         self._points, self._values = list(points), values
-        self._check(range(1, len(self) - 1))
+        for middle in range(1, len(self) - 1):
+            self._check(middle)
 
     def _recall(self, x: Number) -> Number | None:
         if isinstance(x, Fraction) and len(self._by_ratio) == len(self._points):
@@ -176,19 +177,17 @@ class Samples:
         is_known = place < len(self._points) and self._points[place] == x
         return self._values[place] if is_known else None
 
-    def _check(self, places: range) -> None:
+    def _check(self, i: int) -> None:
         """Values are lower unimodal exactly when each lies below one of its two neighbours."""
-        points, values = self._points, self._values
+        if not (self._lenient or self._is_below(i, i - 1) or self._is_below(i, i + 1)):
+            triple = [(self._points[j], self._values[j]) for j in (i - 1, i, i + 1)]
+            raise not_unimodal(self.objective, triple)
 
-        def is_below(i: int, j: int) -> bool:
-            if isinstance(values[i], Real) or isinstance(values[j], Real):
-                return self._compared(points[i], values[i], points[j], values[j]) < 0
-            return values[i] < values[j]
-
-        for i in () if self._lenient else places:
-            if not is_below(i, i - 1) and not is_below(i, i + 1):
-                triple = [(points[j], values[j]) for j in (i - 1, i, i + 1)]
-                raise not_unimodal(self.objective, triple)
+    def _is_below(self, i: int, j: int) -> bool:
+        first, second = self._values[i], self._values[j]
+        if isinstance(first, Real) or isinstance(second, Real):
+            return self._compared(self._points[i], first, self._points[j], second) < 0
+        return first < second
 
 
 def not_unimodal(objective: Objective, triple: Sequence[tuple[Number, Number]]) -> NotUnimodalError:

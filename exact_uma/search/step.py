@@ -19,16 +19,16 @@ class Comparison(NamedTuple):
     @classmethod
     def of(cls, c: Number, d: Number, signs: Mapping[int, int]) -> "Comparison":
         """`signs` holds the sign for each objective's number."""
-        return cls(c, d, *(tuple(i for i in signs if signs[i] == sign) for sign in (-1, 0, 1)))
+        groups: tuple[list[int], ...] = ([], [], [])
+        for number, sign in signs.items():
+            groups[sign + 1].append(number)
+        return cls(c, d, *map(tuple, groups))
 
     def branch(self, side: Side) -> Branch:
         """The lower search follows the least sign, and the upper search the greatest."""
-        by_sign = [
-            (self.less, Branch.LEFT),
-            (self.equal, Branch.MIDDLE),
-            (self.greater, Branch.RIGHT),
-        ]
-        return [branch for members, branch in by_sign if members][0 if side is Side.LOWER else -1]
+        if side is Side.LOWER:
+            return Branch.LEFT if self.less else Branch.MIDDLE if self.equal else Branch.RIGHT
+        return Branch.RIGHT if self.greater else Branch.MIDDLE if self.equal else Branch.LEFT
 
 
 def probes(bracket: Bracket, p: Number, q: Number) -> tuple[Number, Number]:
@@ -46,14 +46,18 @@ def repaired_step(bracket: Bracket, comparison: Comparison, rule: str) -> Step:
     else:
         a = bracket.a if branch is Branch.LEFT else domain.above(c)
         b = bracket.b if branch is Branch.RIGHT else domain.below(d)
-    u, v = {Branch.LEFT: (c, c), Branch.MIDDLE: (a, b), Branch.RIGHT: (d, d)}[branch]
+    u, v = (a, b) if branch is Branch.MIDDLE else (c, c) if branch is Branch.LEFT else (d, d)
     return Step(
         side=bracket.side,
         number=bracket.number,
         rule=rule,
         a=bracket.a,
         b=bracket.b,
-        **comparison._asdict(),
+        c=c,
+        d=d,
+        less=comparison.less,
+        equal=comparison.equal,
+        greater=comparison.greater,
         branch=branch,
         next_a=a,
         next_b=b,

@@ -177,6 +177,14 @@ class Progression(Run):
     def _reach(self, x: Number) -> int:
         return math.ceil((x - self.origin) / self.step)
 
+    def _cut(self, x: Number) -> tuple[int | None, int | None]:
+        if not isinstance(x, Fraction):
+            return super()._cut(x)
+        (p, q), (origin, step, denominator) = x.as_integer_ratio(), self._integers
+        n, rest = divmod(p * denominator - origin * q, step * q)
+        first, stop = self.first, self.indices.stop
+        return min(max(first, n + (rest > 0)), stop), min(max(first, n + 1), stop)
+
 
 @dataclass(frozen=True)
 class Convergent(Run):

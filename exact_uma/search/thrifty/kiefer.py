@@ -20,6 +20,12 @@ class Cursor(NamedTuple):
     def places(self, count: int) -> list[int]:
         """`best` and up to `count` new places, ascending, that leave the fewest rounds to go."""
         gaps = self._gaps(count)
+        if count == 1 and self.best is not None:  # the serial case, which is worth its speed
+            low, best, high = self.low, self.best, self.high
+            if high - best >= best - low and best + gaps[0] < high:
+                return [best, best + gaps[0]]
+            if high - best < best - low and low < best - gaps[0]:
+                return [best - gaps[0], best]
         planned = {self.low, self.high, *self._planned(count, gaps)}
         known = [] if self.best is None else [self.best]
         places = sorted({*known, *(x for x in planned if self.low <= x <= self.high)})
