@@ -1,6 +1,7 @@
 """Read whole columns as exact numbers. What one cell leaves open, the others may settle."""
 
 import math
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -23,6 +24,7 @@ from exact_uma.files.grid import Grid
 from exact_uma.files.packed import Cells
 
 _SCALE_BITS = 512
+_SHORT_DATE = re.compile(r"([0-3]?\d|(?:19|20)\d\d)/(\d\d?|(?:19|20)\d\d)")
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,7 @@ def read_columns(grid: Grid, places: Iterable[int], decimal: Mark | None) -> dic
     places = list(dict.fromkeys(places))
     for place in places:
         _strip_unit(grid, place)
+        _question_dates(grid, place)
     marks = dict.fromkeys(places, decimal) if decimal else _marks(grid, places)
     numbers = {}
     for place in places:
@@ -72,6 +75,20 @@ def _strip_unit(grid: Grid, place: int) -> None:
         stripped.append(number if own == unit else cell)
     grid.columns[place] = stripped
     grid.notes.append(f"the values of {grid.column_name(place)} are in {quoted(unit)}")
+
+
+def _question_dates(grid: Grid, place: int) -> None:
+    """A column of cells such as 11/2023 or 3/14 may hold dates. With a leading zero, it does."""
+    cells = grid.columns[place]
+    if not all(isinstance(cell, str) and _SHORT_DATE.fullmatch(cell.strip()) for cell in cells):
+        return
+    for index, cell in enumerate(cells):
+        if re.search(r"\b0\d", cell_text(cell)):
+            problem = "looks like a date; write a count of days or months, or drop a fraction's 0"
+            raise grid.bad_cell(index, place, f"{quoted(cell)} {problem}")
+    grid.notes.append(
+        f"{grid.cell_name(0, place)}: {quoted(cells[0])} is read as a fraction, and not as a date"
+    )
 
 
 def _marks(grid: Grid, places: Sequence[int]) -> dict[int, Mark]:

@@ -8,13 +8,12 @@ from itertools import chain, islice
 
 from exact_uma.errors import BadFileError
 from exact_uma.files.grid import Grid
-from exact_uma.files.layout import HEAD, Row, first_data, grid_of
+from exact_uma.files.layout import HEAD, Row, first_data, grid_of, named_header
 
 _SEPARATORS = "\t;|, "
 _DECLARED = re.compile(r'\s*"?sep=([^"\n])"?[,; \t]*$', re.IGNORECASE | re.MULTILINE)
-_ROW_NAMES = re.compile(
-    r'(?:"[^"\n]+"[ \t]?)+\n"\d+"[ \t][^"]'
-)  # R's write.table heads all but them
+# R's write.table heads every column but that of the rows' names.
+_ROW_NAMES = re.compile(r'(?:"[^"\n]+"[ \t]?)+\n"\d+"[ \t][^"]')
 _SAMPLE = 2**20
 
 
@@ -25,18 +24,40 @@ def delimited_grid(name: str, text: str, wanted: Sequence[str]) -> Grid:
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _fitness(text[:_SAMPLE], candidate))
     rows = _rows(name, text, separator)
+    comments: list[int] = []
+    if separator == " ":
+        rows = _uncommented(rows, wanted, comments)
     if separator in " \t" and _ROW_NAMES.match(text):
         header, first = next(rows), next(rows)
         unnamed = [""] * (len(first.cells) == len(header.cells) + 1)
         rows = chain([Row(header.number, [*unnamed, *header.cells]), first], rows)
-    return grid_of(name, rows, wanted, separator)
+    grid = grid_of(name, rows, wanted, separator)
+    grid.note_left_out("comments", comments)
+    return grid
+
+
+def _uncommented(rows: Iterator[Row], wanted: Sequence[str], left_out: list[int]) -> Iterator[Row]:
+    """As in NumPy and gnuplot, a line that begins with # is never data, but may be the header."""
+    has_begun = False
+    for row in rows:
+        if row.cells[0] != "#":
+            has_begun = has_begun or first_data([row]) is not None
+            yield row
+            continue
+        rest = Row(row.number, row.cells[1:])
+        may_be_header = first_data([rest]) is None or named_header([rest], wanted) is not None
+        if rest.cells and may_be_header and not has_begun:
+            yield rest
+        else:
+            left_out.append(row.number)
 
 
 def _fitness(text: str, separator: str) -> tuple[bool, int, int]:
     """Whether the separator yields data, how surely a header too, and the digits it explains."""
     head: list[Row] = []
+    rows = _rows("", text, separator, strict=False)
     with suppress(BadFileError):  # a fault must not count against the right separator
-        head.extend(islice(_rows("", text, separator, strict=False), HEAD))
+        head.extend(islice(_uncommented(rows, (), []) if separator == " " else rows, HEAD))
     first = first_data(head)
     if first is None:  # the refusal to come should still name a cell
         return False, separator != " " and first_data(head, 1) is not None, 0
@@ -54,7 +75,7 @@ def _fitness(text: str, separator: str) -> tuple[bool, int, int]:
 def _rows(name: str, text: str, separator: str, *, strict: bool = True) -> Iterator[Row]:
     """The rows that are not blank, each with the number of its first line."""
     if separator == " ":
-        text = re.sub(r"(?m)^ *(?:# )?|(?<! ) +$", "", text)
+        text = re.sub(r"(?m)^ +|(?<! ) +$", "", text)
     elif '" ' in text:  # padding after a closing quote
         text = re.sub(f'" +(?={re.escape(separator)}|\n|$)', '"', text)
     lines = (match[0] for match in re.finditer(".*\n?", text))

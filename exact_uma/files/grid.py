@@ -38,6 +38,11 @@ class Grid:
     def cell_name(self, index: int, column: int) -> str:
         return f"row {self.rows[index]}, {self.column_name(column)}"
 
+    def note_left_out(self, why: str, rows: Sequence[int]) -> None:
+        if rows:
+            listed = ", ".join(map(str, sorted(rows)[:10])) + (", ..." if len(rows) > 10 else "")
+            self.notes.append(f"rows left out as {why}: {listed}")
+
     def bad_cell(self, index: int, column: int, problem: str) -> BadFileError:
         return BadFileError(
             f"{self.name}, {self.cell_name(index, column)}: {problem}",

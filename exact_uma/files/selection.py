@@ -6,7 +6,15 @@ from itertools import islice
 from typing import NamedTuple
 
 from exact_uma.errors import BadFileError, BadOptionError, printable
-from exact_uma.files.cells import Cell, begins_as_number, cell_text, is_missing, is_number, quoted
+from exact_uma.files.cells import (
+    Cell,
+    begins_as_number,
+    cell_text,
+    is_missing,
+    is_number,
+    is_word,
+    quoted,
+)
 from exact_uma.files.grid import Grid
 from exact_uma.files.names import folded, matches, suggestion
 from exact_uma.files.packed import Cells
@@ -43,6 +51,7 @@ def select(
     if len(candidates) < 2 or (x_place is None and set(candidates) <= set(named)):
         candidates = numeric  # nothing else is left to be x, so the index is meant
     if x_place is None:
+        _refuse_sideways(grid, numeric)
         x_place = _default_x(grid, candidates)
     if not named:
         minimized = [place for place in candidates if place != x_place]
@@ -95,6 +104,18 @@ def _is_index(grid: Grid, place: int, numeric: Sequence[int]) -> bool:
     if not is_leading_blank and not _INDEX_NAME.fullmatch(heading):
         return False
     return all(cell_text(cell).isdecimal() for cell in grid.columns[place])
+
+
+def _refuse_sideways(grid: Grid, numeric: Sequence[int]) -> None:
+    """Names down the first column, none along the top, and no more numbers down than across."""
+    is_wide = grid.headings is None and len(numeric) >= len(grid.rows) > 1
+    if is_wide and all(map(is_word, grid.columns[0])):
+        raise grid.bad_cell(
+            0,
+            0,
+            f"{quoted(grid.columns[0][0])} may name its row; turn the table so that x and each "
+            "objective have a column, or if this row is the header, name x with --x",
+        )
 
 
 def _default_x(grid: Grid, candidates: Sequence[int]) -> int:

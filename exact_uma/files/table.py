@@ -11,6 +11,7 @@ from typing import Self
 from exact_uma.files.cells import Mark, cell_text, shown
 from exact_uma.files.columns import Numbers, read_columns
 from exact_uma.files.grid import Grid
+from exact_uma.files.labels import refuse_labelled_rows
 from exact_uma.files.selection import Selection
 from exact_uma.numbers import Number
 from exact_uma.sets import ExactSet
@@ -31,6 +32,7 @@ class Table:
     def of(cls, grid: Grid, selection: Selection, decimal: Mark | None) -> Self:
         x, minimized, maximized = selection
         numbers = read_columns(grid, [x, *minimized, *maximized], decimal)
+        refuse_labelled_rows(grid, numbers.keys())
         order = _distinct_rows(grid, numbers, x)
         for place, column in numbers.items():
             numbers[place] = Numbers([column.scaled[i] for i in order], column.scale)
@@ -97,7 +99,5 @@ def _distinct_rows(grid: Grid, numbers: dict[int, Numbers], x: int) -> list[int]
                     f"rows, or name another x than {grid.column_name(x)}",
                 )
         repeats.append(grid.rows[index])
-    if repeats:
-        listed = ", ".join(map(str, sorted(repeats)[:10])) + (", ..." if len(repeats) > 10 else "")
-        grid.notes.append(f"rows left out as repeats of an earlier x and its values: {listed}")
+    grid.note_left_out("repeats of an earlier x and its values", repeats)
     return kept

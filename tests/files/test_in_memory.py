@@ -118,3 +118,7 @@ def test_the_callers_data_is_left_alone():
 def test_refusals(table, message):
     with pytest.raises(BadFileError, match=message):
         solve_table(table)
+
+
+def test_fractions_from_python_are_never_taken_for_dates():
+    assert solve_table({"x": [F(1, 7), F(1, 3)], "f": [1, 2]}).notes == ()
