@@ -1,5 +1,6 @@
 """A report as LaTeX tables, to `\\input` into any document."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from exact_uma.report.document import Block, Cell, Math, Paragraph, Table, filled, phrase, plain
@@ -9,6 +10,9 @@ _ROWS_ON_A_PAGE = 36
 _WRAPPED = 34
 """A column with more characters than this wraps its lines."""
 _NARROWEST = 25
+_UNBREAKABLE = re.compile(r"[^\s/]+")
+_DIGIT_WIDTH = 1.3
+"""In characters of ordinary text."""
 _TIGHT = r"\setlength{\tabcolsep}{2.5pt}"
 _SIZES = {72: "", 80: r"\small", 96: rf"\footnotesize{_TIGHT}", 110: rf"\scriptsize{_TIGHT}"}
 """The size of type for a table of up to so many characters across."""
@@ -29,9 +33,9 @@ def _block(block: Block) -> str:
 
 def _float(table: Table, start: int) -> Iterator[str]:
     rows = table.rows[start : start + _ROWS_ON_A_PAGE]
-    widths = [max(map(_width, cells)) for cells in zip(table.header, *rows, strict=True)]
-    wrapped = [width > _WRAPPED for width in widths]
-    size, layout = _layout(widths)
+    columns = list(zip(table.header, *rows, strict=True))
+    wrapped = [max(map(_width, cells)) > _WRAPPED for cells in columns]
+    size, layout = _layout(list(map(_least_width, columns, wrapped)), wrapped)
     body = [_row(row, wrapped) for row in rows]
     stretch = 1.7 if any(r"\frac" in line for line in body) else 1.2
     yield r"\begin{table}[htbp]"
@@ -51,14 +55,23 @@ def _width(cell: Cell) -> int:
     return 2 if isinstance(cell, Math) and cell.tex else len(plain(cell))
 
 
-def _layout(widths: Sequence[int]) -> tuple[str, str]:
+def _least_width(cells: Sequence[Cell], wraps: bool) -> float:
+    """A word or a numerator that is wider than its column would run over the next one."""
+    if not wraps:
+        return max(map(_width, cells))
+    words = (word for cell in cells for word in _UNBREAKABLE.findall(plain(cell)))
+    return max(_NARROWEST, _DIGIT_WIDTH * max(map(len, words), default=0))
+
+
+def _layout(widths: Sequence[float], wrapped: Sequence[bool]) -> tuple[str, str]:
     """The largest type in which the columns fit, and their specification."""
-    fixed = sum(width + 2 for width in widths if width <= _WRAPPED)
-    wrapping = sum(width > _WRAPPED for width in widths)
-    across = fixed + _NARROWEST * wrapping
+    across = sum(width + 2 for width in widths)
     room = next((room for room in _SIZES if across <= room), max(_SIZES))
-    share = max(_NARROWEST, (room - fixed) / max(1, wrapping) - 2) / room
-    columns = (f"p{{{share:.2f}\\linewidth}}" if width > _WRAPPED else "l" for width in widths)
+    spare = max(0, room - across) / max(1, sum(wrapped))
+    columns = (
+        f"p{{{(width + spare) / room:.2f}\\linewidth}}" if wraps else "l"
+        for width, wraps in zip(widths, wrapped, strict=True)
+    )
     return _SIZES[room], "".join(columns)
 
 

@@ -11,7 +11,7 @@ from markdown_it import MarkdownIt
 
 from exact_uma import parse_set
 from exact_uma.errors import printable
-from exact_uma.report import markdown, to_latex, to_markdown
+from exact_uma.report import latex, markdown, to_latex, to_markdown
 from exact_uma.report.document import Math, Table
 from exact_uma.report.notebook import bounds_latex
 from exact_uma.report.tex import escaped, typeset
@@ -95,6 +95,16 @@ def test_latex_tables_are_well_formed(name):
         columns = len(re.sub(r"\{.*?\}", "", layout))
         rows = body.split(r"\cr")[:-1]
         assert {(row.count("&") + 1, row.count("$") % 2) for row in rows} == {(columns, 0)}
+
+
+@pytest.mark.parametrize("digits", [30, 42, 70])
+def test_a_long_numerator_fits_its_latex_column(digits):
+    cells = ["Weakly efficient set lies within", Math(f"[{'7' * digits}/1e40, pi]"), "about " * 8]
+    text = latex.render([Table("The answer", ["Set", "Points", "Decimals"], [cells])])
+    # In points: the line of LaTeX's article, and a digit of Computer Modern in each size.
+    sizes = {"scriptsize": 3.99, "footnotesize": 4.25, "small": 4.63, "begin": 5}
+    digit = next(width for size, width in sizes.items() if f"\\{size}" in text)
+    assert 345 * float(re.search(r"p\{([\d.]+)", text)[1]) >= digits * digit
 
 
 @given(NAMES)
