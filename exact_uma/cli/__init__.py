@@ -12,7 +12,8 @@ from exact_uma.cli.check import check_command
 from exact_uma.cli.conform import conform_command
 from exact_uma.cli.refusal import keeping_partial, refuse
 from exact_uma.cli.reproduce import reproduce_command
-from exact_uma.cli.solve import EXAMPLES, solve_command
+from exact_uma.cli.solve import solve_command
+from exact_uma.cli.solve_flags import EXAMPLES
 from exact_uma.cli.streams import guarded_streams
 from exact_uma.cli.vectors import vectors_command
 from exact_uma.cli.verify import verify_command
@@ -24,12 +25,14 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-app.command("solve", epilog=EXAMPLES)(keeping_partial(solve_command))
-app.command("reproduce")(reproduce_command)
-app.command("verify")(verify_command)
-app.command("check")(check_command)
-app.command("vectors")(vectors_command)
-app.command("conform")(conform_command)
+app.command("solve", short_help="Solve formulas, a table or a problem file.", epilog=EXAMPLES)(
+    keeping_partial(solve_command)
+)
+app.command("reproduce", short_help="Recompute the paper's Table 1.")(reproduce_command)
+app.command("verify", short_help="Audit every claim of the paper.")(verify_command)
+app.command("check", short_help="Check a certificate.")(check_command)
+app.command("vectors", short_help="Export the test vectors.")(vectors_command)
+app.command("conform", short_help="Test your own implementation.")(conform_command)
 
 
 def _show_version(wanted: bool) -> None:

@@ -11,8 +11,6 @@ from exact_uma.files.solving import is_problem, read_problem, solve_table
 from exact_uma.files.source import read_source
 from exact_uma.search.options import whole_option
 
-EXAMPLES = flags.EXAMPLES
-
 
 def solve_command(
     file: flags.File = None,

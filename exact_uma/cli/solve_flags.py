@@ -40,7 +40,7 @@ Maximize = Annotated[
 
 # Reading a file
 X = Annotated[
-    Text, Option("--x", metavar="COLUMN", help="A table's x. By default its first column.")
+    Text, Option("--x", metavar="COLUMN", help="A table's x. By default its first numeric column.")
 ]
 Decimal = Annotated[
     Text, Option(metavar="MARK", help="point or comma, if a table does not show its decimal mark.")

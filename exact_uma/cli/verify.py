@@ -13,9 +13,7 @@ from exact_uma.theory.audit import DEFAULT_DEPTH, Audit, audit
 def verify_command(
     claims: Annotated[
         list[str] | None,
-        typer.Argument(
-            metavar="[CLAIM]...", help="Such as THM-4, E2 or 'Remark 8'. By default all."
-        ),
+        typer.Argument(metavar="CLAIM", help="Such as THM-4, E2 or 'Remark 8'. By default all."),
     ] = None,
     depth: Annotated[
         int,
