@@ -86,6 +86,11 @@ class Interrupted(KeyboardInterrupt):
     partial: Any = None
 
 
+def install_hint(package: str, extra: str) -> str:
+    """The remedy for a missing extra."""
+    return f'run: pip install {package}, or in the checkout of exact-uma: pip install ".[{extra}]"'
+
+
 def printable(text: str, limit: int | None = 60) -> str:
     """Users' text, shortened and with control characters spelled out, fit for a terminal."""
     if limit is not None and len(text) > limit:

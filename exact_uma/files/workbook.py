@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Any
 
-from exact_uma.errors import BadFileError, BadOptionError, UmaError, printable
+from exact_uma.errors import BadFileError, BadOptionError, UmaError, install_hint, printable
 from exact_uma.files.cells import Cell, quoted
 from exact_uma.files.grid import Grid
 from exact_uma.files.in_memory import as_cell
@@ -20,8 +20,8 @@ def workbook_grid(source: Source, sheet: str | None, wanted: Sequence[str]) -> G
         from openpyxl import load_workbook
     except ImportError:
         raise BadFileError(
-            f"{source.name} is a workbook, which needs openpyxl; save the sheet as CSV, or run: "
-            'pip install openpyxl, or in the checkout of exact-uma: pip install ".[xlsx]"'
+            f"{source.name} is a workbook, which needs openpyxl; save the sheet as CSV, or "
+            + install_hint("openpyxl", "xlsx")
         ) from None
     try:
         with warnings.catch_warnings():

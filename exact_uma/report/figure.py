@@ -7,7 +7,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from exact_uma.errors import BadOptionError, printable
+from exact_uma.errors import BadOptionError, install_hint, printable
 from exact_uma.files.answer import TableResult
 from exact_uma.output import write_whole
 from exact_uma.search.result import Result
@@ -65,10 +65,8 @@ def require_matplotlib() -> None:
     try:
         import_module("matplotlib")
     except ImportError:
-        raise BadOptionError(
-            "drawing needs matplotlib; run: pip install matplotlib, or in the checkout of "
-            'exact-uma: pip install ".[plot]"'
-        ) from None
+        remedy = install_hint("matplotlib", "plot")
+        raise BadOptionError(f"drawing needs matplotlib; {remedy}") from None
 
 
 def _kind(path: str | os.PathLike[str]) -> str:
