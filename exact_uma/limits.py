@@ -1,4 +1,7 @@
-"""Every limit on the size of a problem. docs/errors.md lists them for users."""
+"""The limits on a problem as it is stated, and on the workers that solve it.
+
+A limit of one method or one file format stands beside its code. docs/errors.md leads to them all.
+"""
 
 DIGITS = 100_000
 """Digits in the numerator or denominator of a constant, a point of a set or ε."""
