@@ -16,7 +16,8 @@ from exact_uma.errors import BadFileError, UmaError, printable
 from exact_uma.numbers import Number, Surd, from_flint, number_text
 from exact_uma.objectives import Objective
 from exact_uma.objectives.formula_text import formula_text
-from exact_uma.search.evaluation.fingerprint import fingerprint
+from exact_uma.search.evaluation.fingerprint import fingerprints
+from exact_uma.search.problem import Problem
 from exact_uma.sets import ExactSet, parse_set
 from exact_uma.syntax.parser import parse_formula
 from exact_uma.syntax.tree import Node
@@ -24,6 +25,9 @@ from exact_uma.syntax.tree import Node
 FORMAT = 1
 _OPENING = b'{"journal": "exact-uma", '
 _RATIONAL = re.compile("-?[0-9]+(/[1-9][0-9]*)?")
+
+_EARLIER: dict[tuple[str, ...], set[tuple[str, ...]]] = {}
+"""The digests that callables had before this process's runs changed them, as by filling a cache."""
 
 
 def header_of(
@@ -42,8 +46,32 @@ def header_of(
             for f in objectives
         ],
         "inexact": inexact,
-        "callables": [fingerprint(f.function) for f in objectives if not f.formula],
+        "callables": _digests(objectives),
     }
+
+
+@contextmanager
+def open_journal(
+    path: str | os.PathLike[str], problem: Problem, *, trusted: bool
+) -> Iterator["Journal"]:
+    """The journal of one run. What the callables change in themselves meanwhile is forgiven."""
+    objectives = [f.objective for f in problem.samples]
+    header = header_of(objectives, problem.domain, inexact=problem.inexact)
+    journal = Journal()
+    journal.attach(path, header, trusted=trusted)
+    try:
+        yield journal
+    finally:
+        after = tuple(_digests(objectives))
+        _EARLIER.setdefault(after, set()).update(_known_as(header["callables"]))
+
+
+def _digests(objectives: Sequence[Objective]) -> list[str]:
+    return fingerprints(f.function for f in objectives if not f.formula)
+
+
+def _known_as(digests: Sequence[str]) -> set[tuple[str, ...]]:
+    return {tuple(digests), *_EARLIER.get(tuple(digests), ())}
 
 
 class Journal:
@@ -52,12 +80,13 @@ class Journal:
     def __init__(self) -> None:
         self._values: dict[tuple[int, str], tuple[Number, ...]] = {}
         self._path: Path | None = None
+        self._first_line = b""
 
     def attach(
         self, path: str | os.PathLike[str], header: dict[str, Any], *, trusted: bool
     ) -> None:
         """Start the file, or take in what it holds. A file that is refused is left as it was."""
-        self._path = Path(path)
+        self._path = Path(path).absolute()  # an objective may change the working directory
         with self._touching_file():
             if self._path.exists() and not self._path.is_file():
                 raise self._refusal("is not a regular file", "choose another path")
@@ -67,6 +96,7 @@ class Journal:
             *lines, torn = content.split(b"\n")
             if lines:
                 self._require_same_problem(self._parsed(lines[0], 1), header, trusted=trusted)
+                self._first_line = lines[0] + b"\n"
             for number, line in enumerate(lines[1:], 2):
                 self._take(self._parsed(line, number), number)
             if torn:  # the run was killed in the middle of this line
@@ -87,10 +117,15 @@ class Journal:
 
     def _append(self, entry: dict[str, Any]) -> None:
         assert self._path is not None
-        with self._touching_file(), self._path.open("ab") as file:
-            file.write(json.dumps(entry).encode() + b"\n")
+        line = json.dumps(entry).encode() + b"\n"
+        with self._touching_file(), self._path.open("a+b") as file:
+            file.seek(0)
+            if file.readline() != self._first_line:  # it may now be another problem's
+                raise self._refusal("was removed or replaced while in use", "give each run its own")
+            file.write(line)
             file.flush()
             os.fsync(file.fileno())
+        self._first_line = self._first_line or line
 
     def _parsed(self, line: bytes, number: int) -> dict[str, Any]:
         try:
@@ -111,7 +146,8 @@ class Journal:
                 raise self._refusal(
                     f"is from another problem ('{member}' differs)", "use a new one"
                 )
-        if not trusted and found.get("callables") != header["callables"]:
+        known = [list(digests) for digests in _known_as(header["callables"])]
+        if not trusted and found.get("callables") not in known:
             raise self._refusal(
                 "is from another problem (the code or the data of a callable differs)",
                 "use a new one, or pass trust_journal=True if the recorded values still hold",

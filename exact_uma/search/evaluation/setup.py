@@ -6,7 +6,7 @@ from functools import partial
 
 from exact_uma.search.evaluation.evaluator import Evaluator
 from exact_uma.search.evaluation.jobs import Backend, in_turn
-from exact_uma.search.evaluation.journal import Journal, header_of
+from exact_uma.search.evaluation.journal import open_journal
 from exact_uma.search.evaluation.progress import progress_line
 from exact_uma.search.evaluation.workers import on_executor, process_pool
 from exact_uma.search.plan import Plan
@@ -16,17 +16,16 @@ from exact_uma.search.problem import Problem
 @contextmanager
 def open_evaluator(problem: Problem, plan: Plan, state: Callable[[], str]) -> Iterator[Evaluator]:
     """`state` says in a few words how far the run has got."""
-    journal = None
-    if plan.journal is not None:
-        objectives = [f.objective for f in problem.samples]
-        header = header_of(objectives, problem.domain, inexact=problem.inexact)
-        journal = Journal()
-        journal.attach(plan.journal, header, trusted=plan.trust_journal)
 
     def describe() -> str:
         return f"{evaluator.evaluations:,} evaluations, {state()}"
 
     with ExitStack() as resources:
+        journal = None
+        if plan.journal is not None:
+            journal = resources.enter_context(
+                open_journal(plan.journal, problem, trusted=plan.trust_journal)
+            )
         backend: Backend = in_turn
         if plan.executor or plan.workers > 1:
             executor = plan.executor or resources.enter_context(process_pool(plan.workers))
