@@ -7,6 +7,7 @@ import threading
 import time
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from fractions import Fraction as F
+from types import SimpleNamespace
 
 import psutil
 import pytest
@@ -15,6 +16,7 @@ from hypothesis import strategies as st
 
 from exact_uma import BadOptionError, BudgetError, Interrupted, UndefinedError, solve
 from exact_uma.search.evaluation import progress
+from exact_uma.search.evaluation.workers import process_pool
 from exact_uma.strategies import instances
 from tests.search.assertions import assert_answer, assert_invariant
 
@@ -171,6 +173,15 @@ def test_no_worker_outlives_a_signal(tmp_path, name, printed):
     assert len(children) >= 2
 
 
+@pytest.mark.skipif(os.name != "posix", reason="it sends POSIX signals")
+def test_a_worker_ignores_ctrl_c_even_while_it_starts():
+    with process_pool(1) as pool:
+        future = pool.submit(abs, -1)
+        for pid in pool._processes:
+            os.kill(pid, signal.SIGINT)
+        assert future.result() == 1
+
+
 def test_three_slaves_repeat_the_printed_algorithm_three_times_over():
     calls = []
     counted = [lambda x, f=f: calls.append(x) or f(x) for f in objectives()]
@@ -200,6 +211,13 @@ def test_dask():
         assert values(solve(objectives(), BILLION, executor=executor, workers=4)) == LANDMARKS
         with pytest.raises(UndefinedError, match="ZeroDivisionError"):
             solve(lambda x: x / 0, BILLION, executor=executor, workers=4)
+
+        def raising_what_cannot_be_pickled(x):
+            raise ValueError(threading.Lock())
+
+        with pytest.raises(UndefinedError, match="ValueError") as caught:
+            solve(raising_what_cannot_be_pickled, BILLION, executor=executor, workers=4)
+        assert encloses(caught.value.partial)
 
 
 @pytest.mark.parametrize(
@@ -236,3 +254,18 @@ def test_progress_shows_only_on_a_terminal(monkeypatch, capsys, is_terminal, wan
     shown = capsys.readouterr().err
     assert ("evaluations, brackets up to" in shown) == bool(shown) == (is_terminal and wanted)
     assert "\n" not in shown
+
+
+def test_progress_goes_on_during_one_long_evaluation(monkeypatch):
+    shown = threading.Semaphore(0)
+    terminal = SimpleNamespace(
+        isatty=lambda: True,
+        flush=lambda: None,
+        write=lambda text: "0 evaluations" in text and shown.release(),
+    )
+    monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
+    monkeypatch.setattr(progress, "TICK_SECONDS", 0.001)
+    monkeypatch.setattr(sys, "stderr", terminal)
+    waits = []
+    solve(lambda x: waits.extend(shown.acquire(timeout=20) for _ in range(3)) or x, [0])
+    assert waits == [True] * 3

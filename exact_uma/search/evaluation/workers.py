@@ -1,19 +1,22 @@
 """Run jobs on a `concurrent.futures` executor: the user's own, or a pool of processes."""
 
 import os
+import pickle
 import signal
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, as_completed
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 from uuid import UUID, uuid4
 
 from exact_uma.errors import BadOptionError, UmaError, UndefinedError, printable
 
 T = TypeVar("T")
+
+_THIS_PROCESS = uuid4()
 
 
 @dataclass(frozen=True)
@@ -22,9 +25,23 @@ class _Errand(Generic[T]):
 
     job: Callable[[], T]
     ticket: UUID = field(default_factory=uuid4)
+    sender: UUID = _THIS_PROCESS
 
     def __call__(self) -> T:
-        return self.job()
+        try:
+            return self.job()
+        except UmaError as error:
+            # Dask sends the cause back too, and loses both if it cannot.
+            if self.sender != _THIS_PROCESS and not _can_travel(error.__cause__):
+                error.__cause__ = error.__context__ = None
+            raise
+
+
+def _can_travel(value: object) -> bool:
+    with suppress(Exception):
+        pickle.loads(pickle.dumps(value))
+        return True
+    return False
 
 
 def on_executor(executor: Executor, jobs: Sequence[Callable[[], T]]) -> Iterator[tuple[int, T]]:
@@ -74,11 +91,31 @@ def process_pool(workers: int) -> Iterator[Executor]:
     """Processes that accept closures, and outlive neither the block nor this process."""
     from loky import ProcessPoolExecutor
 
-    pool = ProcessPoolExecutor(workers, initializer=_serve, initargs=(os.getpid(),))
+    class Pool(ProcessPoolExecutor):  # type: ignore[misc]
+        def submit(self, *call: Any) -> Any:
+            with _deferring_ctrl_c():  # a worker starts here, and is deaf to it from the outset
+                return super().submit(*call)
+
+    pool = Pool(workers, initializer=_serve, initargs=(os.getpid(),))
     try:
         yield pool
     finally:
         pool.shutdown(wait=True, kill_workers=True)
+
+
+@contextmanager
+def _deferring_ctrl_c() -> Iterator[None]:
+    from multiprocessing import resource_tracker
+
+    if os.name != "posix":
+        yield
+        return
+    resource_tracker.ensure_running()  # starting it would lift the block
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
 
 def _serve(parent: int) -> None:
@@ -90,5 +127,6 @@ def _serve(parent: int) -> None:
         os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if os.name == "posix":  # elsewhere the parent's id never changes
+    if os.name == "posix":  # elsewhere there is no mask, and the parent's id never changes
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT])
         threading.Thread(target=watch, daemon=True).start()
