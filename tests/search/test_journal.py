@@ -97,6 +97,15 @@ def test_a_spent_budget_resumes(path, options):
     assert len(calls) == result.evaluations - caught.value.partial.evaluations
 
 
+def test_a_journal_that_went_through_an_editor_resumes(path):
+    whole, all_calls = run(path)
+    lines = path.read_text().splitlines()
+    path.write_text("\r\n".join([*lines[:-1], " ", "", ""]), "utf-8-sig")
+    for missing in (all_calls[-1:], []):
+        resumed, calls = run(path)
+        assert (resumed.trace, calls) == (whole.trace, missing)
+
+
 def test_an_enumeration_resumes(path):
     with pytest.raises(BudgetError):
         run(path, method="enumerate", max_evaluations=30)
@@ -211,6 +220,7 @@ def test_a_rewritten_callable_can_be_trusted(path):
             lambda content: content.replace(b'"values": ["', b'"values": ["1', 1),
             "damaged at line 2",
         ),
+        (lambda content: content.decode().encode("utf-16"), "UTF-16"),
         (lambda content: content + b"[]\n", "damaged at line"),
         (lambda content: content.replace(b'"format": 1', b'"format": 2'), "format"),
     ],

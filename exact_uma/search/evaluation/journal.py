@@ -4,6 +4,7 @@ import json
 import os
 import re
 import zlib
+from codecs import BOM_UTF8, BOM_UTF16_BE, BOM_UTF16_LE
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
@@ -91,14 +92,17 @@ class Journal:
             if self._path.exists() and not self._path.is_file():
                 raise self._refusal("is not a regular file", "choose another path")
             content = self._path.read_bytes() if self._path.exists() else b""
-            if not _OPENING.startswith(content[: len(_OPENING)]):
+            if content.startswith((BOM_UTF16_LE, BOM_UTF16_BE)):
+                raise self._refusal("is UTF-16 text", "if it is a journal, save it as UTF-8")
+            if not _OPENING.startswith(content.removeprefix(BOM_UTF8)[: len(_OPENING)]):
                 raise self._refusal("is not a journal", "choose another path")
             *lines, torn = content.split(b"\n")
             if lines:
                 self._require_same_problem(self._parsed(lines[0], 1), header, trusted=trusted)
                 self._first_line = lines[0] + b"\n"
             for number, line in enumerate(lines[1:], 2):
-                self._take(self._parsed(line, number), number)
+                if line.strip():  # deleting a damaged line may leave a blank one
+                    self._take(self._parsed(line, number), number)
             if torn:  # the run was killed in the middle of this line
                 os.truncate(self._path, len(content) - len(torn))
         if not lines:
