@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
@@ -27,7 +27,7 @@ from exact_uma.oracle.certificate.content import (
     own_relation,
 )
 from exact_uma.oracle.certificate.evidence import Evidence
-from exact_uma.oracle.certificate.reader import listed_set
+from exact_uma.oracle.certificate.reader import MOST_VALUES, listed_set
 from exact_uma.sets import ExactSet
 from exact_uma.sets.union import Union
 
@@ -36,6 +36,16 @@ if TYPE_CHECKING:
 
 LISTED_POINTS = 2_000_000
 """Points of a set on which a callable is written out as a table."""
+
+
+@dataclass(frozen=True)
+class _Array:
+    """Numbers whose texts are made only while they are written, one array at a time."""
+
+    numbers: Sequence[Number]
+
+    def texts(self) -> list[str]:
+        return [number_text(x) for x in self.numbers]
 
 
 def certify(result: Result) -> str:
@@ -47,11 +57,17 @@ def certify(result: Result) -> str:
         UmaError: The answer cannot be certified.
     """
     _require_certifiable(result)
+    text = _written(result)  # what it builds is freed before the checker builds as much again
+    _require_accepted(text)
+    return text
+
+
+def _written(result: Result) -> str:
     domain = result.domain
     objectives = [f.objective for f in result._samples]
     points = None
     if not all(f.formula for f in objectives):
-        points = _listed_points(domain)
+        points = _listed_points(domain, columns=sum(not f.formula for f in objectives))
         domain = listed_set(points)  # the checker's form, so that it need only compare texts
         objectives = [f if f.formula else _tabulated(f, domain, points) for f in objectives]
     functions = [Samples(f, floats=False) for f in objectives]
@@ -61,10 +77,10 @@ def certify(result: Result) -> str:
         for name, enclosure in result.landmarks._asdict().items()
     }
     sets = implied_sets(domain, landmarks)
-    return _checked_json(
+    return _json(
         format=FORMAT,
         kind=KIND,
-        set=str(domain) if points is None else [number_text(x) for x in points],
+        set=str(domain) if points is None else _Array(points),
         objectives=[_objective(f) for f in objectives],
         eps=result.eps and number_text(result.eps),
         answer={
@@ -99,12 +115,13 @@ def _require_certifiable(result: Result) -> None:
     raise BadOptionError(f"this answer can have no certificate: {cause}")
 
 
-def _listed_points(domain: ExactSet) -> Sequence[Number]:
-    points = domain.points(LISTED_POINTS)
+def _listed_points(domain: ExactSet, *, columns: int) -> Sequence[Number]:
+    points = domain.points(min(LISTED_POINTS, MOST_VALUES // (columns + 1)))
     if points is None:
         raise TooLargeError(
-            f"a certificate lists the values of a callable, on at most {LISTED_POINTS:,} points; "
-            "give a formula"
+            f"a certificate lists the values of a table or a callable, on at most "
+            f"{LISTED_POINTS:,} points and {MOST_VALUES:,} numbers in all; give a formula, or "
+            "use fewer points"
         )
     return points
 
@@ -128,8 +145,7 @@ def _tabulated(objective: Objective, domain: ExactSet, points: Sequence[Number])
 def _objective(objective: Objective) -> dict[str, object]:
     sense, function = SENSES[objective.maximized], objective.function
     if isinstance(function, Column):
-        values = [number_text(y) for y in function.values]
-        return {"sense": sense, "name": objective.name, "values": values}
+        return {"sense": sense, "name": objective.name, "values": _Array(function.values)}
     assert isinstance(function, Formula)
     return {"sense": sense, "formula": formula_text(function.tree, objective.name)}
 
@@ -143,9 +159,8 @@ def _comparison(comparison: Comparison, objective: Objective) -> dict[str, objec
     }
 
 
-def _checked_json(**members: object) -> str:
+def _require_accepted(text: str) -> None:
     """Whoever holds a certificate should not learn only later that it is of no use."""
-    text = _laid_out(members, "") + "\n"
     if len(text) > FILE_BYTES:
         raise TooLargeError(f"a certificate may have {FILE_BYTES >> 20} MiB; use fewer points")
     try:
@@ -154,7 +169,10 @@ def _checked_json(**members: object) -> str:
         raise TooLargeError(f"the certificate could not be read back: {error}") from None
     if not check:
         raise UndecidedError(f"this answer has no certificate: {check.reason}; try another eps")
-    return text
+
+
+def _json(**members: object) -> str:
+    return _laid_out(members, "") + "\n"
 
 
 def _laid_out(value: object, margin: str) -> str:
@@ -165,5 +183,5 @@ def _laid_out(value: object, margin: str) -> str:
     elif isinstance(value, list) and value and isinstance(value[0], dict):
         brackets, lines = "[]", [_laid_out(member, inner) for member in value]
     else:
-        return json.dumps(value)
+        return json.dumps(value, default=_Array.texts)
     return f"{brackets[0]}\n{inner}" + f",\n{inner}".join(lines) + f"\n{margin}{brackets[1]}"

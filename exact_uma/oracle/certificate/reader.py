@@ -114,7 +114,7 @@ def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
 
 
 def _points(value: list[object]) -> list[Number]:
-    points = [_number(member, f"set[{i}]") for i, member in enumerate(value)]
+    points = _numbers(value, "set")
     if any(y <= x for x, y in pairwise(points)):
         raise _malformed("set", "must list its points in ascending order, each once")
     return points
@@ -134,7 +134,7 @@ def _objective(number: int, value: object, points: Sequence[Number] | None) -> O
     listed = _list(rest[0], f"{place}.values")
     if points is None or len(points) != len(listed):
         raise _malformed(f"{place}.values", "needs the set as an array of as many points")
-    values = [_number(member, f"{place}.values[{i}]") for i, member in enumerate(listed)]
+    values = _numbers(listed, f"{place}.values")
     return Objective(number, name, Column(points, values), maximized)
 
 
@@ -174,6 +174,13 @@ def _comparison(value: object, place: str, objectives: Sequence[Objective]) -> C
         if relation == own_relation(objectives[number - 1], sign):
             return Comparison(number, _number(c, f"{place}.c"), _number(d, f"{place}.d"), sign)
     raise _malformed(f"{place}.relation", 'must be "<", "=" or ">"')
+
+
+def _numbers(members: list[Any], place: str) -> list[Number]:
+    """In place, so that a table is never held both as texts and as numbers."""
+    for i, member in enumerate(members):
+        members[i] = _number(member, f"{place}[{i}]")
+    return members
 
 
 def _number(value: object, place: str) -> Number:

@@ -193,6 +193,14 @@ def test_a_callable_is_not_listed_on_a_huge_set():
         certify(result)
 
 
+def test_too_many_values_are_refused_before_any_is_listed():
+    calls = []
+    result = solve([lambda x: calls.append(x) or x] * 100, range(100_000))
+    with pytest.raises(TooLargeError, match="10,000,000 numbers in all"):
+        certify(result)
+    assert len(calls) == result.evaluations
+
+
 def test_a_dip_that_the_search_missed_is_found_when_the_callable_is_listed():
     result = solve(lambda x: -1 if x == 998 else x, range(1000))
     with pytest.raises(NotUnimodalError):
