@@ -6,13 +6,13 @@ import re
 import sys
 import threading
 from collections import deque
-from dataclasses import dataclass
+from dataclasses import dataclass, make_dataclass
 from datetime import timedelta
 from enum import Enum
 from functools import cache, cached_property, partial, wraps
 from pathlib import PurePath
 from random import uniform
-from types import ModuleType, SimpleNamespace
+from types import FunctionType, ModuleType, SimpleNamespace
 
 import numpy as np
 
@@ -52,6 +52,7 @@ reading(Slotted, lambda holder: holder.centre)
 reading(module, lambda holder: holder.centre)
 reading(lambda c: type("Settings", (), {"centre": c}), lambda holder: holder.centre)
 reading(lambda c: Enum("Dose", {"CHOSEN": c}).CHOSEN, lambda holder: holder.value)
+reading(lambda c: make_dataclass("Made", [], namespace={"centre": c})(), lambda it: it.centre)
 reading(lambda c: deque([c]), lambda holder: holder[0])
 reading(lambda c: timedelta(days=c), lambda holder: holder.days)
 reading(lambda c: PurePath(f"{c}.csv"), lambda holder: int(holder.stem))
@@ -65,6 +66,13 @@ reading(lambda c: [[[[[[[[c]]]]]]]], lambda holder: np.ravel(holder).item())
 @maker
 def method_of_a_dict(c):
     return dict(enumerate(table(c))).get
+
+
+@maker
+def script_run_by_a_tool(c):
+    settings = type("Settings", (), {"centre": c, "__module__": "__main__"})
+    code = compile("lambda x: abs(x - Settings.centre)", "script.py", "eval").co_consts[0]
+    return FunctionType(code, {"__name__": "__main__", "Settings": settings})
 
 
 @maker

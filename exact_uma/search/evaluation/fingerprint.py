@@ -8,18 +8,20 @@ import copyreg
 import hashlib
 import sys
 import sysconfig
-from collections.abc import Iterable, Iterator, MappingView
+from collections.abc import Iterable, Iterator, Mapping, MappingView
 from contextlib import suppress
 from fractions import Fraction
 from functools import cache
 from pathlib import PurePath
 from types import CodeType, FunctionType, MappingProxyType, MethodType, ModuleType
-from typing import Any
+from typing import Any, Literal
 
 from exact_uma.search.evaluation.tallies import names_in, tallied_attributes, tallied_variables
 
 _STANDARD_LIBRARY = PurePath(sysconfig.get_path("stdlib"))
 _INSTALLED = frozenset({"site-packages", "dist-packages"})
+_IMMUTABLE_TYPE = 1 << 8
+"""The flag of the types that are written in C."""
 
 
 def fingerprints(functions: Iterable[object]) -> list[str]:
@@ -52,7 +54,7 @@ class _Walk:
             self._seen[id(value)] = len(self._seen), value
         if isinstance(value, CodeType):
             self._names.update(value.co_names, (c for c in value.co_consts if isinstance(c, str)))
-        elif isinstance(value, ModuleType) and _origin(value) == "user":
+        elif isinstance(value, ModuleType) and _origin(vars(value)) == "user":
             self._modules.append((value, set()))
         parts = _parts(value)
         return f"{type(value).__qualname__} of {len(parts)}".encode(), parts
@@ -106,7 +108,7 @@ def _parts(value: Any) -> list[object]:
 
 def _variables(function: FunctionType) -> list[tuple[str, object]]:
     code, scope = function.__code__, function.__globals__
-    is_fixed = _origin(sys.modules.get(scope.get("__name__", ""))) == "fixed"
+    is_fixed = _origin(scope) == "fixed"
     values = {} if is_fixed else {name: scope[name] for name in names_in(code) & scope.keys()}
     for name, cell in zip(code.co_freevars, function.__closure__ or (), strict=True):
         with suppress(ValueError):  # a variable that is not assigned yet
@@ -132,7 +134,9 @@ def _instance(value: Any, method: object) -> list[object]:
         return [value]
     if _is_shared_generator(value):
         return []
-    if not all(map(_is_own_class, kind.__mro__[:-1])):
+    bases = kind.__mro__[:-1]
+    is_compiled = any("__new__" in vars(base) for base in bases)  # or may be, with hidden state
+    if is_compiled or not all(map(_is_own_class, bases)):
         return [kind, *_pickled(value)]
     state: Any = object.__getstate__(value)  # a class's own may leave out what cannot be sent
     members, slots = state if isinstance(state, tuple) else (state, None)
@@ -159,19 +163,23 @@ def _is_shared_generator(value: object) -> bool:
 
 
 def _is_own_class(kind: type) -> bool:
-    return _origin(sys.modules.get(kind.__module__)) == "user"
+    """One made by `exec` or `make_dataclass` names a module of Python's, yet is not found there."""
+    scope = getattr(sys.modules.get(kind.__module__), "__dict__", {})
+    is_elsewhere = kind.__qualname__.partition(".")[0] not in scope
+    return not kind.__flags__ & _IMMUTABLE_TYPE and (is_elsewhere or _origin(scope) == "user")
 
 
-def _origin(module: ModuleType | None) -> str:
-    """It is "fixed" for Python's modules and ours, whose variables hold no data of the user's."""
-    name = getattr(module, "__name__", "")
-    if name in sys.builtin_module_names or name.partition(".")[0] == "exact_uma":
-        return "fixed"
-    return _origin_of_file(getattr(module, "__file__", None) or "")
+def _origin(scope: Mapping[str, Any]) -> Literal["user", "installed", "fixed"]:
+    """Of a module's variables. Python's and ours are "fixed": they hold no data of the user's."""
+    return _origin_of(scope.get("__name__") or "", scope.get("__file__") or "")
 
 
 @cache
-def _origin_of_file(file: str) -> str:
+def _origin_of(name: str, file: str) -> Literal["user", "installed", "fixed"]:
+    if name == "__main__":  # under a profiler or a test runner, its file is the tool's
+        return "user"
+    if name in sys.builtin_module_names or name.partition(".")[0] == "exact_uma":
+        return "fixed"
     if _INSTALLED.intersection(PurePath(file).parts):
         return "installed"
     return "fixed" if PurePath(file).is_relative_to(_STANDARD_LIBRARY) else "user"
