@@ -39,8 +39,7 @@ class Plan:
         journal: str | os.PathLike[str] | None,
         trust_journal: bool,
     ) -> Self:
-        if journal is not None and not isinstance(journal, str | os.PathLike):
-            raise BadOptionError("journal must be the path of a file")
+        check_journal_path(journal)
         if journal is not None and method == "master-slaves":
             raise BadOptionError("master-slaves repeats its evaluations, and keeps no journal")
         return cls(
@@ -54,6 +53,11 @@ class Plan:
             journal=journal,
             trust_journal=trust_journal,
         )
+
+
+def check_journal_path(journal: object) -> None:
+    if journal is not None and not isinstance(journal, str | os.PathLike):
+        raise BadOptionError("journal must be the path of a file")
 
 
 def _count(value: object, name: str) -> int | None:

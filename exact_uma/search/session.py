@@ -6,13 +6,15 @@ from concurrent.futures import Executor, Future
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeVar
 
-from exact_uma.errors import BadOptionError, UmaError, UndefinedError
-from exact_uma.numbers import Number, brief
+from exact_uma import limits
+from exact_uma.errors import BadFormulaError, BadOptionError, UmaError, UndefinedError
+from exact_uma.numbers import Number, brief, is_rounded_type
 from exact_uma.objectives import as_objectives, maximize
 from exact_uma.objectives.objective import Maximized
 from exact_uma.objectives.samples import checked_value
 from exact_uma.search.evaluation.journal import Journal, header_of
-from exact_uma.search.options import exact_option
+from exact_uma.search.options import exact_option, whole_option
+from exact_uma.search.plan import check_journal_path
 from exact_uma.search.result import Result
 from exact_uma.search.solver import solve
 from exact_uma.sets import SetLike, as_set
@@ -51,7 +53,9 @@ class Session:
             raise BadOptionError("give the objectives as a list of names")
         self._stand_ins = [self._stand_in(*item) for item in enumerate(objectives, 1)]
         self._objectives = as_objectives(self._stand_ins)
-        self._domain, self._eps, self._batch = as_set(domain), eps, batch
+        self._domain, self._eps = as_set(domain), eps
+        self._batch = whole_option(batch, "batch", limits.WORKERS)
+        check_journal_path(journal)
         self._told = Journal()
         self._missed: list[Request] = []
         self._requests: tuple[Request, ...] = ()
@@ -70,16 +74,16 @@ class Session:
 
     def tell(self, request: Request, value: object) -> None:
         """Supply an exact number, or text such as "0.25". Tell again to correct it."""
-        number, x = request
-        if number not in range(1, len(self._objectives) + 1) or x not in self._domain:
-            raise BadOptionError(
-                "the request names no objective, or no point of the set; use ask()"
-            )
-        point = self._domain.floor(x)
+        number, x = self._checked(request)
         if isinstance(value, str):
-            value = exact_option(value, f"the value at {brief(point)}")
-        objective, floats = self._objectives[number - 1], self._domain.is_finite
-        self._told.record(number, point, (checked_value(objective, point, value, floats=floats),))
+            value = exact_option(value, f"the value at {brief(x)}")
+        elif is_rounded_type(value) and not self._domain.is_finite:
+            raise BadFormulaError(
+                f"the value at {brief(x)} is a {type(value).__name__}, and on an infinite set "
+                "rounding makes false ties that discard the minimiser; give a Fraction, or text"
+            )
+        objective = self._objectives[number - 1]
+        self._told.record(number, x, (checked_value(objective, x, value, floats=True),))
         self._result = None
 
     def result(self) -> Result:
@@ -102,6 +106,17 @@ class Session:
                 self._result = unknown.partial
             self._requests = tuple(self._missed)
         return self._result
+
+    def _checked(self, request: Request) -> Request:
+        """It may have been through a spreadsheet or an array, and hold their numbers."""
+        try:
+            number, x = request
+        except (TypeError, ValueError):
+            raise BadOptionError("tell takes a request from ask(), and then its value") from None
+        if x not in self._domain:
+            raise BadOptionError("the request names no point of the set; use ask()")
+        number = whole_option(number, "the request's objective", len(self._objectives))
+        return Request(number, self._domain.floor(x))
 
     def _stand_in(self, number: int, source: object) -> Callable[[Number], Number] | Maximized:
         is_maximized = isinstance(source, Maximized)

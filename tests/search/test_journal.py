@@ -7,6 +7,7 @@ from fractions import Fraction as F
 from functools import partial
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from exact_uma import (
@@ -289,7 +290,7 @@ def test_a_session_refuses_what_it_cannot_use(path):
     (request,) = session.ask()
     with pytest.raises(BadFormulaError, match="float"):
         session.tell(request, 0.5)
-    for bad in ((request, "a lot"), (Request(2, 0), 1), (Request(1, 7), 1)):
+    for bad in ((request, "a lot"), (Request(2, 0), 1), (Request(1, 7), 1), (1, request)):
         with pytest.raises(BadOptionError):
             session.tell(*bad)
     assert session.ask() == [request]
@@ -297,3 +298,13 @@ def test_a_session_refuses_what_it_cannot_use(path):
         Session(["price"], "[0, 1]", journal=path)
     with pytest.raises(BadOptionError, match="names"):
         Session([abs], "[0, 1]")
+    for name, value in (("batch", 0), ("batch", None), ("journal", 5)):
+        with pytest.raises(BadOptionError, match=name):
+            Session(["cost"], "[0, 1]", **{name: value})
+
+
+@pytest.mark.parametrize("kind", [np.int64, float])
+def test_a_request_may_come_back_in_other_numbers(path, kind):
+    while requests := (session := Session(["cost"], "0..9", journal=path)).ask():
+        session.tell(tuple(map(kind, requests[0])), abs(requests[0].x - 7))
+    assert list(session.result().efficient.outer) == [7]

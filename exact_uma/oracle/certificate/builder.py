@@ -34,7 +34,7 @@ from exact_uma.sets.union import Union
 if TYPE_CHECKING:
     from exact_uma.search.result import Enclosure, Result
 
-LISTED_POINTS = 2_000_000
+TABULATED_POINTS = 2_000_000
 """Points of a set on which a callable is written out as a table."""
 
 
@@ -116,11 +116,11 @@ def _require_certifiable(result: Result) -> None:
 
 
 def _listed_points(domain: ExactSet, *, columns: int) -> Sequence[Number]:
-    points = domain.points(min(LISTED_POINTS, MOST_VALUES // (columns + 1)))
+    points = domain.points(min(TABULATED_POINTS, MOST_VALUES // (columns + 1)))
     if points is None:
         raise TooLargeError(
             f"a certificate lists the values of a table or a callable, on at most "
-            f"{LISTED_POINTS:,} points and {MOST_VALUES:,} numbers in all; give a formula, or "
+            f"{TABULATED_POINTS:,} points and {MOST_VALUES:,} numbers in all; give a formula, or "
             "use fewer points"
         )
     return points
