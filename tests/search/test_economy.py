@@ -118,6 +118,18 @@ def test_term_n_of_a_sequence_costs_log_n(text, term, n):
     )
 
 
+@pytest.mark.parametrize(
+    ("domain", "centre", "most"),
+    [
+        ("[0, 1] | {2}", 2, 4),
+        ("[0, 1] | {2}", F(1, 3), 61 + 4),
+        ("{1/n} | {0} | [1/2, 3/4]", F(1, 50), 4 + 14 + 2 * 6),
+    ],
+)
+def test_an_interval_does_not_delay_the_pieces_beside_it(domain, centre, most):
+    assert calls_to_solve([centre], domain) <= most
+
+
 @pytest.mark.parametrize("digits", [3, 12, 60, 400])
 def test_probes_stay_short(digits):
     trace = solve(lambda x: x**3 - x, "[0, 1]", eps=f"1e-{digits}").trace

@@ -29,11 +29,13 @@ class Grid:
     """Points of a set that are close enough to finish a search, or to end one stage of it.
 
     Where pieces interleave it takes the one with most points, and leaves the rest to a later stage.
+    With `only_ends` it has just two points of each piece, which tell the piece to search.
     """
 
-    def __init__(self, points: Union, tolerance: Fraction) -> None:
+    def __init__(self, points: Union, tolerance: Fraction, *, only_ends: bool) -> None:
         spacing = _spacing(points, tolerance)
-        self._lanes = _disjoint(_lane(piece, spacing) for piece in points.pieces)
+        lanes = _disjoint(_lane(piece, spacing) for piece in points.pieces)
+        self._lanes = list(map(_ends, lanes)) if only_ends else lanes
         self._starts = [0, *accumulate(lane.size for lane in self._lanes)]
         self.size = self._starts[-1]
 
@@ -80,6 +82,10 @@ def _run_lane(run: Run, spacing: Fraction) -> _Lane:
         stride = run.count >> _STAGE_BITS
     terms = run.indices[:: stride if run.rising else -stride]
     return _Lane(-(-run.count // stride), lambda i: run.term(terms[i]))
+
+
+def _ends(lane: _Lane) -> _Lane:
+    return _Lane(min(2, lane.size), lambda i: lane.point(i * (lane.size - 1)))
 
 
 def _galloping(run: Convergent, spacing: Fraction) -> list[int]:

@@ -28,8 +28,8 @@ class Proposal(NamedTuple):
 class _Stage(NamedTuple):
     grid: Grid
     cursor: Cursor
-    width: Number
-    """The bracket's, when the stage began."""
+    goal: Number
+    """The width to which it should bring the bracket."""
 
 
 class Track:
@@ -43,7 +43,7 @@ class Track:
         self.search = search
         self._leaps = Leaps(search)
         self._stage: _Stage | None = None
-        self._wants_stage = True
+        self._wants_stage = self._is_first_stage = True
 
     def leap(self) -> bool:
         """Between two stages, take the leaps that are due. Tells whether there were any."""
@@ -75,14 +75,14 @@ class Track:
         if stage and proposal.places and not was_moved:
             cursor = _narrowed(stage.cursor, proposal.places, best, branch)
             if not cursor.is_spent:
-                self._stage = _Stage(stage.grid, cursor, stage.width)
+                self._stage = _Stage(stage.grid, cursor, stage.goal)
                 return
         if not search.is_finished:
             self._end_stage(stage if proposal.places else None)
 
     def _end_stage(self, stage: _Stage | None) -> None:
         self._stage = None
-        self._wants_stage = stage is None or 2 * self.search.bracket.width <= stage.width
+        self._wants_stage = stage is None or self.search.bracket.width <= stage.goal
 
     def _new_stage(self) -> _Stage | None:
         bracket = self.search.bracket
@@ -90,8 +90,12 @@ class Track:
             return None
         remaining = bracket.remaining if bracket.previous else bracket.domain
         assert isinstance(remaining, Union)
-        grid = Grid(remaining, bracket.tolerance)
-        return _Stage(grid, Cursor(-1, None, grid.size), bracket.width) if grid.size > 1 else None
+        # An interval has so many grid points that the pieces beside it would be tried last.
+        only_ends = self._is_first_stage and bool(remaining.intervals and remaining.runs)
+        self._is_first_stage = False
+        grid = Grid(remaining, bracket.tolerance, only_ends=only_ends)
+        goal = bracket.width if only_ends else bracket.width / 2
+        return _Stage(grid, Cursor(-1, None, grid.size), goal) if grid.size > 1 else None
 
     def _spread(self, count: int) -> Sequence[Number]:
         """The balanced pair, or for more workers evenly spaced points."""
