@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from flint import arb, ctx, fmpz
 
-from exact_uma.numbers.forms import Base, Form, Implicit
+from exact_uma.numbers.forms import VARIABLE, Base, Form, Implicit
 from exact_uma.numbers.rational import from_flint, to_flint
 
 _NAN = arb.nan()
@@ -27,11 +27,17 @@ def precision(bits: int) -> Iterator[None]:
 
 def ball(form: Form, x: arb = _NAN) -> arb:
     """The values of a form for the variable in x. It is finite only if all of them exist."""
+    return _sum_ball(form, {VARIABLE: x})
+
+
+def _sum_ball(form: Form, known: dict[Base, arb]) -> arb:
     value = arb(0)
     for monomial, factor in form.terms.items():
         product = arb(to_flint(factor))
         for base, exponent in monomial:
-            power = ball_power(_base_ball(base, x), exponent)
+            if (inner := known.get(base)) is None:  # a derivative repeats its functions many times
+                inner = known[base] = _base_ball(base, known)
+            power = ball_power(inner, exponent)
             if not power.is_finite():  # lest a factor 0 hide it
                 return _NAN
             product *= power
@@ -39,16 +45,14 @@ def ball(form: Form, x: arb = _NAN) -> arb:
     return value
 
 
-def _base_ball(base: Base, x: arb) -> arb:
+def _base_ball(base: Base, known: dict[Base, arb]) -> arb:
     if isinstance(base, Form):
-        return ball(base, x)
+        return _sum_ball(base, known)
     if isinstance(base, Implicit):
         return base.ball()
-    if base.name == "x":
-        return x
     if base.name == "pi":
         return arb.pi()
-    return function_ball(base.name, base.order, ball(base.argument, x))
+    return function_ball(base.name, base.order, _sum_ball(base.argument, known))
 
 
 def function_ball(name: str, order: int, u: arb) -> arb:

@@ -2,13 +2,14 @@
 
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from fractions import Fraction
 from itertools import count
 from typing import NamedTuple
 
 from flint import arb
 
+from exact_uma.errors import UndecidedError
 from exact_uma.numbers import Number, bit_size
 from exact_uma.numbers.balls import ball, precision
 from exact_uma.numbers.forms import ZERO, Base, Form, is_positive
@@ -27,6 +28,7 @@ FEW_POINTS = 4
 
 _HIGHEST_ORDER = 24
 _LONGEST_LINK = 600
+_OPEN_TIE = 6_000
 
 
 class Stretch(NamedTuple):
@@ -127,8 +129,9 @@ class Signs:
         self._effort.spend(20 + form.size, box.bits)
         if points_between(self._domain, box.lo, box.hi, FEW_POINTS) is not None:
             return []
-        cut = next(box.cuts())
-        with suppress(*UNSETTLED):  # a cut at an unprovable zero would spoil both halves
+        cut, *others = box.cuts()
+        # A cut at an unprovable zero would spoil both halves.
+        with suppress(*UNSETTLED), _paying_for_ties(1 + len(others), form, cut, self._effort):
             cut, _ = cut_with_sign(form, box)
         return [Box(box.lo, cut), Box(cut, box.hi)] if bit_size(cut) <= finest else []
 
@@ -234,7 +237,20 @@ class _Chain:
                 if sign := Ranges(Range.around(near, near))(form).sign:
                     return sign
             return limit(form, x, side, self._effort).compared_with(ZERO)
-        return sign_at(form, x)
+        with _paying_for_ties(1, form, x, self._effort):
+            return sign_at(form, x)
+
+
+@contextmanager
+def _paying_for_ties(ties: int, form: Form, x: Number, effort: Effort) -> Iterator[None]:
+    """A form that seems to be 0, by no known identity, is dear: every rule is tried in vain."""
+    try:
+        yield
+    except UndecidedError:
+        with precision(256):
+            if abs(ball(form, ball(form_of(x)))) < arb((1, -64)):
+                effort.spend(ties * _OPEN_TIE)
+        raise
 
 
 def _sure_sign(form: Form, values: Range, box: Box, weak: bool) -> int | None:

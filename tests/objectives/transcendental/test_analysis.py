@@ -117,3 +117,13 @@ def test_every_zero_is_found(text, zeros, signs):
     with precision(600):
         for stretch, zero in zip(stretches[1:], zeros, strict=True):
             assert abs(ball(form_of(stretch.lo) - form_near(zero))) < 1e-100
+
+
+def test_a_hidden_zero_uses_up_the_effort_after_few_ties(monkeypatch):
+    tried = []
+    monkeypatch.setattr("exact_uma.numbers.real.normal", lambda form: tried.append(form) or form)
+    tree = parse_formula("sin(13*x) - sin(x)*cos(12*x) - cos(x)*sin(12*x)", BadFormulaError)
+    finder = Signs(parse_set("[0, 1]"), Effort(THOROUGH))
+    stretches = finder.of(unfold(tree, X, sign_of), Fraction(0), Fraction(1))
+    assert [stretch.sign for stretch in stretches] == [None]
+    assert 0 < len(tried) < 100
