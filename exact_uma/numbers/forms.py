@@ -54,6 +54,10 @@ class Implicit(ABC):
         """A form in this number that is known to be 0."""
         return None
 
+    def is_at(self, other: Implicit) -> bool:
+        """Whether the other number is proved to meet the conditions that define this one."""
+        return False
+
 
 class Form:
     """Σ coefficient·Π base^exponent. Under an exponent that is not whole, the base is ≥ 0.
@@ -208,6 +212,10 @@ def atom(name: str, argument: Form) -> Form:
     """The function `name` of an argument within its domain."""
     if not argument.terms:
         return ONE if name in ("exp", "cos", "cosh") else ZERO
+    if name in ("sin", "cos") and argument.terms.keys() == PI.terms.keys():
+        quarters, rest = divmod(2 * argument.as_term()[1], 1)
+        if not rest:
+            return Form.of((0, 1, 0, -1)[(quarters + (name == "cos")) % 4])
     return ZERO if name == "log" and argument == ONE else Form.of(Atom(name, argument))
 
 

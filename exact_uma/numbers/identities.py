@@ -6,16 +6,17 @@ not complete: spec/transcendental.md lists them.
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import cache, reduce
 
 from flint import fmpz
 
 from exact_uma.errors import TooLargeError
+from exact_uma.numbers.angles import Units, first_unit, shared_units
 from exact_uma.numbers.balls import ball, precision
 from exact_uma.numbers.forms import ONE, PI, ZERO, Atom, Base, Form, Implicit, atom, term, total
 
-_MOST_PRODUCTS = 5_000
 _MOST_GAMMA_STEPS = 200
 _FACTORED_BITS, _TRIED_BITS = 64, 2_048
 _HALF = Fraction(1, 2)
@@ -30,25 +31,37 @@ class _TooLongError(Exception):
 def normal(form: Form) -> Form:
     """An equal form, in which what the rules can cancel has cancelled. It is `ZERO` if proved 0."""
     implicit = dict.fromkeys(base for base in form.walk() if isinstance(base, Implicit))
-    try:
+    best = form
+    with suppress(_TooLongError, TooLargeError, RecursionError):
         anchors = sorted(_gamma_arguments(form))
-        plain = _Rewriter((), anchors)
+        plain = _Rewriter((), anchors, implicit)
         known = [plain.numerator(plain.form(r)) for base in implicit if (r := base.relation)]
-        rewriter = _Rewriter(known, anchors)
-        rewritten = rewriter.form(form)
-        return ZERO if rewriter.is_zero(rewritten) else rewritten
-    except (_TooLongError, TooLargeError, RecursionError):
-        return form
+        best = _Rewriter(known, anchors, implicit).settled(form)
+        # The addition formulas mostly lengthen a form, so they count only where they do not.
+        if units := shared_units(best):
+            opened = _AngleRewriter(units, anchors).settled(best)
+            best = min(best, opened, key=lambda candidate: candidate.size)
+    return best
 
 
 class _Rewriter:
     """Its methods take and give normal forms, except that `form` and `_base` take any."""
 
-    def __init__(self, zeros: Sequence[Form], anchors: Sequence[Fraction]) -> None:
+    _MOST_PRODUCTS = 5_000
+
+    def __init__(
+        self, zeros: Sequence[Form], anchors: Sequence[Fraction], implicit: Iterable[Implicit]
+    ) -> None:
         self._zeros = zeros
         self._anchors = anchors
+        self._implicit = implicit
         self._products = 0
         self._base: Callable[[Base], Form] = cache(self._rewritten_base)
+
+    def settled(self, form: Form) -> Form:
+        """Any form as a normal one, which is `ZERO` if it is proved 0."""
+        rewritten = self.form(form)
+        return ZERO if self._is_zero(rewritten) else rewritten
 
     def form(self, form: Form) -> Form:
         return self._reduced(
@@ -59,7 +72,7 @@ class _Rewriter:
             )
         )
 
-    def is_zero(self, form: Form) -> bool:
+    def _is_zero(self, form: Form) -> bool:
         """Powers of primes that were too long to multiply out may cancel once divided by one."""
         above = self.numerator(form)
         first = next(iter(above.terms), frozenset())
@@ -72,7 +85,7 @@ class _Rewriter:
             (base, Fraction(-math.floor(exponent)))
             for monomial in form.terms
             for base, exponent in monomial
-            if isinstance(base, Form) and base.rational is None and exponent < 0
+            if exponent < 0 and _opens_up(base)
         ]:
             self._spend(len(form.terms))
             form = total(
@@ -97,7 +110,7 @@ class _Rewriter:
 
     def _spend(self, products: int) -> None:
         self._products += products
-        if self._products > _MOST_PRODUCTS:
+        if self._products > self._MOST_PRODUCTS:
             raise _TooLongError
 
     def _product(self, factors: Iterable[Form]) -> Form:
@@ -145,7 +158,10 @@ class _Rewriter:
     def _rewritten_base(self, base: Base) -> Form:
         if isinstance(base, Form):
             return self.form(base)
-        if isinstance(base, Implicit) or base.name in ("x", "pi"):
+        if isinstance(base, Implicit):
+            equals = (z for z in self._implicit if z == base or z.is_at(base) or base.is_at(z))
+            return Form.of(next(equals, base))
+        if base.name in ("x", "pi"):
             return Form.of(base)
         return self._reduced(self._function(base, self.form(base.argument)))
 
@@ -187,7 +203,7 @@ class _Rewriter:
         turn = u.terms.get(PI.as_term()[0], Fraction(0))
         rest = u - PI * turn
         if _leads_with_minus(rest):
-            return -self._sine(-u)
+            rest, turn = -rest, 1 - turn
         quarters, turn = divmod(turn, _HALF)
         is_cosine, sign = bool(quarters % 2), -1 if quarters % 4 >= 2 else 1
         if not rest.terms and turn > _HALF / 2:
@@ -221,9 +237,47 @@ class _Rewriter:
         return total([first, *(self._log(Form.of(start + k)) for k in range(steps))])
 
 
+class _AngleRewriter(_Rewriter):
+    """It also takes the angles of sines apart into `units`, by the addition formula."""
+
+    _MOST_PRODUCTS = 1_200
+
+    def __init__(self, units: Units, anchors: Sequence[Fraction]) -> None:
+        super().__init__((), anchors, ())
+        self._units = units
+        self._multiple: Callable[[Form, int], tuple[Form, Form]] = cache(self._built_multiple)
+
+    def _sine(self, u: Form) -> Form:
+        if (split := first_unit(u, self._units)) is None:
+            return super()._sine(u)
+        unit, count = split
+        sine, cosine = self._multiple(unit, abs(count))
+        rest = u - unit * count
+        first = (sine if count > 0 else -sine), cosine
+        return self._sine_of_sum(first, (self._sine(rest), self._sine(rest + PI / 2)))
+
+    def _built_multiple(self, unit: Form, count: int) -> tuple[Form, Form]:
+        """The sine and the cosine of count·unit."""
+        if count == 1:
+            return super()._sine(unit), super()._sine(unit + PI / 2)
+        (sine, cosine), step = self._multiple(unit, count - 1), self._multiple(unit, 1)
+        return self._sine_of_sum((sine, cosine), step), self._sine_of_sum((cosine, -sine), step)
+
+    def _sine_of_sum(self, a: tuple[Form, Form], b: tuple[Form, Form]) -> Form:
+        """From the sine and the cosine of each angle."""
+        return self._product([a[0], b[1]]) + self._product([a[1], b[0]])
+
+
 def _gamma_arguments(form: Form) -> set[Fraction]:
     gammas = (base for base in form.walk() if isinstance(base, Atom) and base.name == "loggamma")
     return {value for base in gammas if (value := base.argument.rational) is not None}
+
+
+def _opens_up(base: Base) -> bool:
+    """Whether whole powers of it are rewritten as sums."""
+    if isinstance(base, Form):
+        return base.rational is None
+    return isinstance(base, Atom) and base.name == "cos"
 
 
 def _is_rational(base: Base) -> bool:

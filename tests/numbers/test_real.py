@@ -39,6 +39,15 @@ IDENTITIES = [
     ("sin(pi - 1)", "sin(1)"),
     ("cos(3*pi/7)", "sin(pi/14)"),
     ("sin(2)^2 + cos(2)^2", "1"),
+    ("sec(1)^2", "1 + tan(1)^2"),
+    ("sin(12)", "sin(1)*cos(11) + cos(1)*sin(11)"),
+    ("sin(2)", "2*sin(1)*cos(1)"),
+    ("cos(-3/7)", "4*cos(1/7)^3 - 3*cos(1/7)"),
+    ("sin(3)*cos(2) - cos(3)*sin(2)", "sin(1)"),
+    ("cos(1 - sqrt(2))", "cos(1)*cos(sqrt(2)) + sin(1)*sin(sqrt(2))"),
+    ("2*sin(1 + pi/3)", "sin(1) + sqrt(3)*cos(1)"),
+    ("tan(1/2)", "sin(1)/(1 + cos(1))"),
+    ("sin(-3*pi/2) + 2*cos(5*pi) + 4*sin(7*pi) + 8*cos(pi/2) + 16*sin(3*pi/2)", "-17"),
     ("tan(7*pi/6)", "1/sqrt(3)"),
     ("acos(-1/2)", "2*pi/3"),
     ("cos(atan(2))", "1/sqrt(5)"),
@@ -73,7 +82,7 @@ def test_close_or_enormous_numbers_are_ordered(smaller, larger):
 
 def test_an_identity_without_a_rule_is_undecided():
     with pytest.raises(UndecidedError, match="no known identity"):
-        _ = value("sin(2)") < value("2*sin(1)*cos(1)")
+        _ = value("4*cos(pi/5)^2") < value("2*cos(pi/5) + 1")
 
 
 @given(formulas(smooth=False), quarters)

@@ -161,11 +161,22 @@ def test_formulas_need_no_known_minimisers(instance):
         (["abs(x^2 - 2)"], "[0, 2]"),
         (["Piecewise((-x, x^2 <= 2), (x, True))", "(x^4 - 4)^2"], "[0, 2]"),
         (["x^6 + x^2 - 3*x", "(x - 4)^2", "max(x^2, 1 - x)"], "[0, 1] | {2} | [3, pi]"),
+        (["exp(x) + x^2", "2*exp(x) + 2*x^2 + 1"], "[-1, 1]"),
     ],
 )
 def test_the_statements_hold_with_irrational_minimisers(problem):
     for check in CHECKERS:
         assert check(*problem)
+
+
+def test_zeros_of_one_form_are_equal_only_in_one_place():
+    def minimiser(formula, domain):
+        return theory.check_definition_1(formula, domain).witness["u"]
+
+    first = minimiser("x^2/20 + sin(x)", "[-3, 0]")
+    assert first == minimiser("x^2/10 + 2*sin(x)", "[-2, -1]")
+    assert first < minimiser("x^2/20 + sin(x)", "[3, 6]")
+    assert first > minimiser("x^2/20 + sin(x) + x/10^200", "[-3, 0]")
 
 
 @pytest.mark.parametrize("domain", ["[0, 1]", "{1/2^n : n <= 99999}", "0..10^30 step 1/2"])

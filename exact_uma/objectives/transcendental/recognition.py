@@ -41,8 +41,9 @@ def _candidates(form: Form, near: arb) -> Iterator[Form]:
     yield from _solved(form, near)
     square = _approximation(near * near).limit_denominator(_DENOMINATOR)
     yield Form.of(square) ** Fraction(1, 2) * (-1 if near < 0 else 1)
-    if (expanded := normal(form)) != form:
-        yield from _solved(expanded, near)
+    for written in dict.fromkeys([form, factored(form, clear=True).core]):
+        if (expanded := normal(written)) != form:
+            yield from _solved(expanded, near)
 
 
 def _approximation(value: arb) -> Fraction:

@@ -11,13 +11,16 @@ from exact_uma.errors import UndecidedError
 from exact_uma.numbers import Number, Real, from_flint, to_flint
 from exact_uma.numbers.balls import ball, precision
 from exact_uma.numbers.form_text import form_text
-from exact_uma.numbers.forms import Form, Implicit
+from exact_uma.numbers.forms import ZERO, Form, Implicit
+from exact_uma.numbers.identities import normal
+from exact_uma.numbers.real import sign_by_balls
 from exact_uma.objectives.transcendental.boxes import Box, sign_at
 from exact_uma.objectives.transcendental.calculus import derivative, substituted
 from exact_uma.objectives.transcendental.effort import Effort
 from exact_uma.objectives.transcendental.recognition import closed_form
 
 _MOST_HALVINGS = 5_000
+_APART_BITS = 256
 
 
 def zero_of(form: Form, box: Box, direction: int, effort: Effort) -> Number:
@@ -51,6 +54,7 @@ class _Zero(Implicit):
         self._form, self._direction = form, direction
         self._slope = derivative(form)
         self._lo, self._hi = to_flint(lo), to_flint(hi)
+        self._alone_within = lo, hi
         self._halvings = 0
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -60,6 +64,10 @@ class _Zero(Implicit):
         return hash(self._form)  # an address would vary between runs
 
     def __str__(self) -> str:
+        return self._text
+
+    @cached_property
+    def _text(self) -> str:
         with precision(64):
             near = self.ball().str(15, radius=False)
         return f"the zero of {form_text(self._form)} near {near}"
@@ -67,6 +75,11 @@ class _Zero(Implicit):
     @cached_property
     def relation(self) -> Form:
         return substituted(self._form, Form.of(self))
+
+    def is_at(self, other: Implicit) -> bool:
+        x = Form.of(other)
+        sides = [sign_by_balls(x - end, _APART_BITS) for end in self._alone_within]
+        return sides == [1, -1] and normal(substituted(self._form, x)) == ZERO
 
     def ball(self) -> arb:
         wanted = ctx.prec

@@ -57,6 +57,8 @@ def proved(objectives, domain, **options):
         ("(x - 5)^2 + 100*sin(pi*x)", "0..10^30", "5"),
         ("tan(x)^2", "[-1.5, 1.5] | {1.6}", "0"),
         ("log(x)", "{2}", "2"),
+        ("-x^pi*(1 - x)^E", "[0, 1]", "pi/(pi + E)"),
+        ("(x - 1/3)^4 + sin(2*x) - 2*sin(x)*cos(x)", "[0, 1]", "1/3"),
     ],
 )
 def test_closed_forms(formula, domain, minimiser):

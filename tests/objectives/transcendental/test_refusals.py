@@ -17,7 +17,7 @@ from exact_uma.objectives import Samples, as_objectives
 from exact_uma.objectives.decide import establish
 from tests.reference_formulas import MP, NOISE, mp
 
-HIDDEN_ZERO = "(sin(2*x) - 2*sin(x)*cos(x))"
+HIDDEN_ZERO = "(4*cos(pi/5)^2 - 2*cos(pi/5) - 1)*sin(x)^3"
 """It is 0, but by no identity that the program knows."""
 
 
