@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from exact_uma.errors import BadOptionError
+from exact_uma.errors import BadOptionError, install_hint
 from exact_uma.numbers import Number
 from exact_uma.sets import ExactSet, parse_set
 
@@ -16,7 +16,7 @@ try:
     from hypothesis import strategies as st
 except ModuleNotFoundError as error:
     raise ModuleNotFoundError(
-        'exact_uma.strategies needs Hypothesis: run pip install ".[hypothesis]" in a checkout',
+        f"exact_uma.strategies needs Hypothesis; {install_hint('hypothesis', 'hypothesis')}",
         name=error.name,
     ) from error
 

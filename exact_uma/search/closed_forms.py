@@ -8,7 +8,7 @@ from functools import partial, reduce
 from exact_uma.errors import UndecidedError
 from exact_uma.objectives.algebraic import Root
 from exact_uma.objectives.decide import number_at
-from exact_uma.objectives.location import Location, RationalLocation
+from exact_uma.objectives.location import Location, RationalLocation, RealLocation
 
 LEAST, GREATEST = -1, 1
 
@@ -38,20 +38,27 @@ def order(a: Location, b: Location, width: Fraction) -> int | None:
         (a_lo, a_hi), (b_lo, b_hi) = a.enclose(width / 2**bits), b.enclose(width / 2**bits)
         if a_hi < b_lo or b_hi < a_lo:
             return -1 if a_hi < b_lo else 1
-    if a.closed_form_text() is None or b.closed_form_text() is None:
-        return None
     try:
+        if _is_root_at(a, b) or _is_root_at(b, a):
+            return 0
+        if a.closed_form_text() is None or b.closed_form_text() is None:
+            return None
         difference = number_at(a) - number_at(b)
         return 0 if difference == 0 else -1 if difference < 0 else 1
     except UndecidedError:
         return None
 
 
+def _is_root_at(root: Location, x: Location) -> bool:
+    """By its polynomial, which also shows that radicals such as √(5 + 2√6) and √2 + √3 agree."""
+    return isinstance(root, Root) and isinstance(x, RealLocation) and root.equals(x.x)
+
+
 def _outer(direction: int, width: Fraction, a: Location, b: Location) -> Location:
     sign = order(a, b, width)
     if sign is None:
         return _EitherOf(direction, a, b)
-    return b if sign == -direction else a
+    return b if sign == -direction or (sign == 0 and a.closed_form_text() is None) else a
 
 
 @dataclass(frozen=True)

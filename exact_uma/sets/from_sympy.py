@@ -37,6 +37,7 @@ def _add(assembly: Assembly, part: Any) -> None:
     elif isinstance(part, sympy.Range):
         if part.is_empty:
             return
+        _number(part.inf)
         _number(part.sup)
         assembly.add(*sequence_runs(Variable(), *_indices(part)))
     elif isinstance(part, sympy.ImageSet) and len(part.base_sets) == 1:
@@ -59,6 +60,8 @@ def _indices(base: Any) -> tuple[int, int | None, int]:
         return int(base.inf), None, 1
     if not isinstance(base, sympy.Range) or base.free_symbols or base.is_empty:
         raise BadSetError("a sequence must be indexed by Naturals, Naturals0 or a non-empty Range")
+    if base.inf is -sympy.oo:
+        raise BadSetError("the indices of a sequence must have a least one; write -n for n")
     stop = None if base.sup is sympy.oo else int(base.sup) + 1
     return math.floor(_number(base.inf)), stop, abs(int(base.step))
 

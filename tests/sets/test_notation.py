@@ -183,6 +183,14 @@ def test_an_unbounded_set_is_refused(source):
         as_set(source)
 
 
+def test_falling_indices_do_not_make_a_set_unbounded():
+    n, falling = sympy.Symbol("n"), sympy.Range(0, -sympy.oo, -1)
+    with pytest.raises(NotCompactError, match="unbounded"):
+        as_set(falling)
+    with pytest.raises(BadSetError, match="write -n for n"):
+        as_set(sympy.ImageSet(sympy.Lambda(n, 2**n), falling))
+
+
 @pytest.mark.parametrize(
     ("source", "words"),
     [

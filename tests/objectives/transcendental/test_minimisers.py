@@ -129,6 +129,18 @@ def test_objectives_that_share_a_minimiser():
         assert mp(landmark.lo) < MP.findroot(MP.digamma, 1.46) < mp(landmark.hi)
 
 
+@pytest.mark.parametrize(
+    ("objectives", "domain", "minimiser"),
+    [
+        (["abs(x^4 - 10*x^2 + 1)", "abs(x - sqrt(2) - sqrt(3))"], "[3, 4]", "sqrt(5 + 2*sqrt(6))"),
+        (["exp(x^6/6 - x^2/2 - x)", "x^6/6 - x^2/2 - x"], "[0, 2]", "CRootOf(x^5 - x - 1, 0)"),
+    ],
+)
+def test_a_shared_algebraic_minimiser_keeps_its_closed_form(objectives, domain, minimiser):
+    result = proved(objectives, domain)
+    assert parse_set(result.efficient.exact_text) == parse_set(f"{{{minimiser}}}")
+
+
 @given(formulas(smooth=False), quarters, st.integers(1, 4), st.sampled_from(["", "1/8", "1/10^6"]))
 def test_a_proof_or_a_witness_agrees_with_mpmath(formula, lo, width, step):
     domain = f"{lo}..{lo + width} step {step}" if step else f"[{lo}, {lo + width}]"
