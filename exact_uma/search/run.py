@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from exact_uma.errors import BudgetError, UndecidedError, UndefinedError
+from exact_uma.errors import NotUnimodalError, UmaError
 from exact_uma.numbers import to_ball
 from exact_uma.objectives import Samples
 from exact_uma.search.driver import Search
@@ -30,7 +30,7 @@ class Run(NamedTuple):
     upper: Bracket
     trace: tuple[Step, ...]
     evaluator: Evaluator
-    stop: BudgetError | UndecidedError | UndefinedError | KeyboardInterrupt | None
+    stop: UmaError | KeyboardInterrupt | None
     """What ended the run early. The brackets are then right, but may be wide."""
 
 
@@ -39,7 +39,9 @@ def run_searches(problem: Problem, plan: Plan) -> Run:
     with open_evaluator(problem, plan, runner.state) as evaluator:
         try:
             runner.run(evaluator)
-        except (BudgetError, UndecidedError, UndefinedError, KeyboardInterrupt) as error:
+        except NotUnimodalError:  # the brackets then mean nothing
+            raise
+        except (UmaError, KeyboardInterrupt) as error:
             stop = error
     lower, upper, trace = runner.outcome()
     assert stop or (lower.is_finished and upper.is_finished), "a search ended too soon"

@@ -14,7 +14,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from exact_uma import BadOptionError, BudgetError, Interrupted, UndefinedError, solve
+from exact_uma import (
+    BadFormulaError,
+    BadOptionError,
+    BudgetError,
+    Interrupted,
+    UndefinedError,
+    solve,
+)
 from exact_uma.search.evaluation import progress
 from exact_uma.search.evaluation.workers import process_pool
 from exact_uma.strategies import instances
@@ -127,6 +134,14 @@ def test_a_budget_is_kept_and_hands_back_the_enclosure(budget, options):
     with pytest.raises(BudgetError, match="max_evaluations") as caught:
         solve(counted, "[0, 876543210] | 876543211..1e9", max_evaluations=budget, **options)
     assert budget - 4 < len(calls) == caught.value.partial.evaluations <= budget
+    assert encloses(caught.value.partial)
+
+
+def test_a_late_bad_value_hands_back_the_enclosure():
+    first, second = objectives()
+    with pytest.raises(BadFormulaError) as caught:
+        solve([lambda x: first(x) if first(x) > 1000 else None, second], BILLION)
+    assert caught.value.partial.trace
     assert encloses(caught.value.partial)
 
 
