@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor, wait
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -15,9 +15,10 @@ CENTRES = (123_456_789, 876_543_210)
 THREAD_TARGETS = {2: 1.8, 4: 2.6, 8: 3.9}
 PROCESS_TARGET = 1.7
 REMARK_13 = 3
+REPEATS = 3
 
 
-def wait() -> None:
+def idle() -> None:
     time.sleep(0.020)
 
 
@@ -36,18 +37,28 @@ def solve_with(cost: Callable[[], None], **options: Any) -> Result:
 
 def on_threads(threads: int, **options: Any) -> Result:
     with ThreadPoolExecutor(threads) as pool:
-        return solve_with(wait, executor=pool, **options)
+        return solve_with(idle, executor=pool, **options)
+
+
+def machine_row() -> list[object]:
+    """What two processes gain here with no search at all. On shared cores it is well under 2×."""
+    calls = 40
+    alone, _ = timed(lambda: [compute() for _ in range(calls)], REPEATS)
+    with ProcessPoolExecutor(2) as pool:
+        paired, _ = timed(lambda: wait([pool.submit(compute) for _ in range(calls)]), REPEATS)
+    name = "For scale: independent calls on 2 running processes"
+    return [name, calls, "", duration(paired), ratio(alone / paired), "", ""]
 
 
 def compared(
     serial: tuple[str, Callable[[], Result]], *runs: tuple[str, Callable[[], Result], float]
 ) -> list[list[object]]:
-    base, result = timed(serial[1], 2)
+    base, result = timed(serial[1], REPEATS)
     rows: list[list[object]] = [
         [serial[0], result.evaluations, result.rounds, duration(base), "", "", ""]
     ]
     for name, work, target in runs:
-        seconds, result = timed(work, 2)
+        seconds, result = timed(work, REPEATS)
         costs = [result.evaluations, result.rounds, duration(seconds)]
         rows.append(
             [name, *costs, ratio(base / seconds), ratio(target), verdict(base >= target * seconds)]
@@ -58,7 +69,7 @@ def compared(
 def run() -> list[Table]:
     header = ["Run", "Evaluations", "Rounds", "Time", "Speed-up", "Target", ""]
     waiting = compared(
-        ("Waiting, serial", partial(solve_with, wait)),
+        ("Waiting, serial", partial(solve_with, idle)),
         *((f"{n} threads", partial(on_threads, n), goal) for n, goal in THREAD_TARGETS.items()),
     )
     computing = compared(
@@ -70,10 +81,10 @@ def run() -> list[Table]:
         ),
     )
     section_5 = compared(
-        ("Waiting, as printed, serial", partial(solve_with, wait, method="printed")),
+        ("Waiting, as printed, serial", partial(solve_with, idle, method="printed")),
         ("Master and 3 slaves", partial(on_threads, 3, method="master-slaves"), REMARK_13),
     )
     return [
-        Table("Parallel search", header, waiting + computing),
+        Table("Parallel search", header, [*waiting, *computing, machine_row()]),
         Table("The parallel scheme of §5, against Remark 13", header, section_5),
     ]
