@@ -40,10 +40,15 @@ def on_threads(threads: int, **options: Any) -> Result:
         return solve_with(idle, executor=pool, **options)
 
 
+def compute_often(calls: int) -> None:
+    for _ in range(calls):
+        compute()
+
+
 def machine_row() -> list[object]:
     """What two processes gain here with no search at all. On shared cores it is well under 2×."""
     calls = 40
-    alone, _ = timed(lambda: [compute() for _ in range(calls)], REPEATS)
+    alone, _ = timed(partial(compute_often, calls), REPEATS)
     with ProcessPoolExecutor(2) as pool:
         paired, _ = timed(lambda: wait([pool.submit(compute) for _ in range(calls)]), REPEATS)
     name = "For scale: independent calls on 2 running processes"
