@@ -20,7 +20,7 @@ def parse_document(name: str, text: str, *, is_json: bool) -> object:
         return _json(text) if is_json else _toml(text)
     except RecursionError:
         cause = "it is nested too deeply"
-    except (json.JSONDecodeError, tomllib.TOMLDecodeError, _RepeatedKeyError) as error:
+    except (json.JSONDecodeError, tomllib.TOMLDecodeError, RepeatedKeyError) as error:
         cause = printable(str(error), 200)
     except ValueError:
         cause = f"a whole number has over {sys.get_int_max_str_digits():,} digits"
@@ -30,8 +30,10 @@ def parse_document(name: str, text: str, *, is_json: bool) -> object:
     )
 
 
-class _RepeatedKeyError(ValueError):
-    pass
+class RepeatedKeyError(ValueError):
+    def __init__(self, key: str) -> None:
+        super().__init__(f"the key '{key}' appears twice")
+        self.key = key
 
 
 def _toml(text: str) -> object:
@@ -46,14 +48,15 @@ def _json(text: str) -> object:
         parse_float=str,
         parse_int=str,
         parse_constant=str,
-        object_pairs_hook=_without_repeats,
+        object_pairs_hook=without_repeats,
     )
 
 
-def _without_repeats(pairs: Sequence[tuple[str, object]]) -> dict[str, object]:
+def without_repeats(pairs: Sequence[tuple[str, object]]) -> dict[str, object]:
+    """An `object_pairs_hook`, without which `json` would keep the last value in silence."""
     members: dict[str, object] = {}
     for key, value in pairs:
         if key in members:
-            raise _RepeatedKeyError(f"the key '{key}' appears twice")
+            raise RepeatedKeyError(key)
         members[key] = value
     return members

@@ -12,7 +12,7 @@ from exact_uma.search.evaluation.setup import open_evaluator
 from exact_uma.search.pareto import order_keys, pareto_indices
 from exact_uma.search.plan import Plan
 from exact_uma.search.problem import Problem
-from exact_uma.search.result import Enclosure, Landmarks, Result, SetBounds
+from exact_uma.search.result import Enclosure, Landmarks, Result, SetBounds, Unimodality
 from exact_uma.sets import ExactSet
 from exact_uma.sets.pieces import Points
 from exact_uma.sets.union import Union
@@ -52,7 +52,7 @@ def enumerated(
     ends = (location_of(points[i]) for i in (min(us), min(vs), max(us), max(vs)))
     landmarks = Landmarks(*(Enclosure(*x.enclose(problem.width), x) for x in ends))
     efficient, weakly_efficient = (_listed(points, rows) for rows in pareto_indices(keys))
-    unimodality: Any = "proved" if all(map(_is_unimodal, keys)) else "refuted"
+    unimodality: Unimodality = "proved" if all(map(_is_unimodal, keys)) else "refuted"
     return problem.result(efficient, weakly_efficient, landmarks, unimodality)
 
 

@@ -15,15 +15,15 @@ from exact_uma.search.rules import Rule
 
 @dataclass(frozen=True, kw_only=True)
 class Plan:
-    method: str = "repaired"
-    rule: Rule | None = None
-    max_steps: int | None = None
-    max_evaluations: int | None = None
-    executor: Executor | None = None
-    workers: int = 1
-    progress: bool = False
-    journal: str | os.PathLike[str] | None = None
-    trust_journal: bool = False
+    method: str
+    rule: Rule | None
+    max_steps: int | None
+    max_evaluations: int | None
+    executor: Executor | None
+    workers: int
+    progress: bool
+    journal: str | os.PathLike[str] | None
+    trust_journal: bool
 
     @classmethod
     def checked(

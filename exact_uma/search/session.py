@@ -62,9 +62,9 @@ class Session:
         self._result: Result | None = None
         self.result()  # refuses a bad problem before any file is made
         if journal is not None:
-            header = header_of(self._objectives, self._domain, inexact=False)
             names = [f.name for f in self._objectives]
-            self._told.attach(journal, {**header, "callables": names}, trusted=False)
+            header = header_of(self._objectives, self._domain, inexact=False, callables=names)
+            self._told.attach(journal, header, trusted=False)
             self._result = None
 
     def ask(self) -> list[Request]:

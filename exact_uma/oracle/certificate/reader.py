@@ -12,6 +12,7 @@ from flint import fmpq
 
 from exact_uma import limits
 from exact_uma.errors import BadFileError, UmaError, printable
+from exact_uma.files.documents import RepeatedKeyError, without_repeats
 from exact_uma.numbers import Number, from_flint, number_text
 from exact_uma.objectives import Objective
 from exact_uma.objectives.formula import Formula
@@ -92,25 +93,16 @@ def _json(text: str) -> object:
     if sum(map(text.count, ",[{")) > MOST_VALUES:  # counted before any is built
         raise _malformed("the file", f"has over {MOST_VALUES:,} values")
     try:
-        return json.loads(text.removeprefix("\ufeff"), object_pairs_hook=_without_repeats)
+        return json.loads(text.removeprefix("\ufeff"), object_pairs_hook=without_repeats)
     except json.JSONDecodeError as error:
         where = f"line {error.lineno}, column {error.colno}"
         raise _malformed("the file", f"is not JSON at {where} ({error.msg})") from None
     except RecursionError:
         raise _malformed("the file", "is nested too deeply") from None
-    except BadFileError:
-        raise
+    except RepeatedKeyError as error:
+        raise _malformed("an object", f'has "{printable(error.key)}" twice') from None
     except ValueError:
         raise _malformed("the file", "has a very long number outside quotes") from None
-
-
-def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
-    members: dict[str, object] = {}
-    for name, value in pairs:
-        if name in members:
-            raise _malformed("an object", f'has "{printable(name)}" twice')
-        members[name] = value
-    return members
 
 
 def _points(value: list[object]) -> list[Number]:

@@ -32,9 +32,9 @@ _EARLIER: dict[tuple[str, ...], set[tuple[str, ...]]] = {}
 
 
 def header_of(
-    objectives: Sequence[Objective], domain: ExactSet, *, inexact: bool
+    objectives: Sequence[Objective], domain: ExactSet, *, inexact: bool, callables: list[str]
 ) -> dict[str, Any]:
-    """The first line of this problem's journal."""
+    """The first line of this problem's journal. `callables` identifies those without a formula."""
     return {
         "journal": "exact-uma",
         "format": FORMAT,
@@ -47,7 +47,7 @@ def header_of(
             for f in objectives
         ],
         "inexact": inexact,
-        "callables": _digests(objectives),
+        "callables": callables,
     }
 
 
@@ -57,14 +57,15 @@ def open_journal(
 ) -> Iterator["Journal"]:
     """The journal of one run. What the callables change in themselves meanwhile is forgiven."""
     objectives = [f.objective for f in problem.samples]
-    header = header_of(objectives, problem.domain, inexact=problem.inexact)
+    before = _digests(objectives)
+    header = header_of(objectives, problem.domain, inexact=problem.inexact, callables=before)
     journal = Journal()
     journal.attach(path, header, trusted=trusted)
     try:
         yield journal
     finally:
         after = tuple(_digests(objectives))
-        _EARLIER.setdefault(after, set()).update(_known_as(header["callables"]))
+        _EARLIER.setdefault(after, set()).update(_known_as(before))
 
 
 def _digests(objectives: Sequence[Objective]) -> list[str]:
